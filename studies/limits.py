@@ -1,0 +1,9 @@
+"""Sizes past which the product refuses, naming the limit."""
+
+UPLOAD_BYTES = 50 * 1024 * 1024
+UNPACKED_BYTES = 1024 * 1024 * 1024
+STUDY_ROWS = 200_000
+USED_COLUMNS = 300
+CELL_CHARACTERS = 32_767
+BULK_ROWS = 10_000
+PAGE_ROWS = 1_000
