@@ -1,0 +1,34 @@
+"""Gives each pytest process a data folder of its own, before Django reads its settings."""
+
+import atexit
+import importlib.util
+import os
+import shutil
+import tempfile
+
+import django
+import hypothesis
+import pytest
+from django.conf import settings
+
+os.environ["FMECA_DATA_DIR"] = tempfile.mkdtemp(prefix="fmeca-tests-")
+atexit.register(shutil.rmtree, os.environ["FMECA_DATA_DIR"], ignore_errors=True)
+# Tests never touch the servers that the developer's shell points at. In-process tests call a
+# job's runner themselves, so their messages need go nowhere.
+os.environ.pop("DATABASE_URL", None)
+os.environ["REDIS_URL"] = "memory://"
+
+if importlib.util.find_spec("fmeca_site.settings"):
+    os.environ["DJANGO_SETTINGS_MODULE"] = "fmeca_site.settings"
+    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+    django.setup()
+
+hypothesis.settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
+hypothesis.settings.load_profile("repeatable")
+
+pytest_plugins = ["tests.support.services", "tests.support.cast"]
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings(embedded_postgres: None) -> None:
+    """pytest-django asks for this just before it creates the test database."""
