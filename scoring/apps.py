@@ -19,6 +19,9 @@ class ScoringConfig(AppConfig):
 
 def publish_shipped_profiles(using: str, apps: Apps = installed_apps, **_: Any) -> None:
     """Add those that are missing. Unlike a data migration, this also runs after a flush."""
+    from scoring.models import forget_published_profiles  # Models load after this module.
+
+    forget_published_profiles()
     try:
         model = apps.get_model("scoring", "RatingProfile")
     except LookupError:  # Migrated to a point before the table exists.

@@ -1,4 +1,3 @@
-from datetime import datetime
 from typing import Self
 
 from django.db import models
@@ -6,8 +5,13 @@ from django.db import models
 from scoring.profile import Profile
 
 # A published version never changes, so one `Profile` serves the whole process, and the caches
-# keyed on it stay warm. The time tells apart versions that got the same id in a rebuilt database.
-_published: dict[tuple[int, datetime], Profile] = {}
+# keyed on it stay warm.
+_published: dict[int, Profile] = {}
+
+
+def forget_published_profiles() -> None:
+    """For when the database was rebuilt, and an id may now mean another version."""
+    _published.clear()
 
 
 class RatingProfileQuerySet(models.QuerySet["RatingProfile"]):
@@ -55,10 +59,14 @@ class RatingProfile(models.Model):
     def profile(self) -> Profile:
         if self.published_at is None:
             return Profile.from_json(self.definition)
-        key = (self.pk, self.published_at)
-        if key not in _published:
-            _published[key] = Profile.from_json(self.definition)
-        return _published[key]
+        if self.pk not in _published:
+            _published[self.pk] = Profile.from_json(self.definition)
+        return _published[self.pk]
+
+    @classmethod
+    def published_profile(cls, version_id: int) -> Profile:
+        """The profile of a published version. Only a process's first call makes a query."""
+        return _published.get(version_id) or cls.objects.published().get(id=version_id).profile
 
     @property
     def name(self) -> str:
