@@ -1,6 +1,7 @@
 // Bundles each static/entries/NAME.ts to build/static/app/NAME.js and NAME.css, and copies
 // static/public/ to build/static/. With names as arguments, builds only those entries.
-import { cpSync, existsSync, mkdirSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 const ENTRIES = "static/entries";
@@ -16,6 +17,13 @@ if (unknown.length > 0) {
   process.exit(2);
 }
 
+// The web server sends NAME.gz, where there is one, to browsers that take it.
+function compress({ metafile }) {
+  for (const file of Object.keys(metafile.outputs)) {
+    writeFileSync(`${file}.gz`, gzipSync(readFileSync(file)));
+  }
+}
+
 mkdirSync(OUTPUT, { recursive: true });
 if (existsSync("static/public")) cpSync("static/public", OUTPUT, { recursive: true });
 
@@ -26,6 +34,7 @@ const builds = await Promise.allSettled(
       entryPoints: [`${ENTRIES}/${name}.ts`],
       outdir: `${OUTPUT}/app`,
       chunkNames: "chunks/[name]-[hash]",
+      metafile: true,
       bundle: true,
       splitting: true,
       minify: true,
@@ -35,7 +44,7 @@ const builds = await Promise.allSettled(
       logLevel: "warning",
       // htmx holds an eval that the content security policy never lets run.
       logOverride: { "direct-eval": "silent" },
-    }),
+    }).then(compress),
   ),
 );
 if (builds.some(({ status }) => status === "rejected")) process.exit(1);

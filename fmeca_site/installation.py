@@ -22,8 +22,7 @@ class InstallationError(Exception):
 
 def data_dir() -> Path:
     """The folder for all state, created on first use."""
-    chosen = os.environ.get("FMECA_DATA_DIR") or platformdirs.user_data_dir("fmeca")
-    folder = Path(chosen).expanduser().resolve()
+    folder = Path(os.environ.get("FMECA_DATA_DIR") or _default_data_dir()).expanduser().resolve()
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
@@ -32,6 +31,13 @@ def data_dir() -> Path:
             "Set FMECA_DATA_DIR to a folder you can write to."
         ) from error
     return folder
+
+
+def _default_data_dir() -> Path:
+    # In a checkout, `make run`, `fmeca adduser` and manage.py must all mean the same installation.
+    if PACKAGED_DIR.is_dir():
+        return platformdirs.user_data_path("fmeca")
+    return PACKAGE_DIR.parent / "data"
 
 
 def socket_dir(data: Path) -> Path:
@@ -90,8 +96,8 @@ def database_url() -> str:
 
 
 def embedded_database_url(data: Path) -> str:
-    host = postgres_socket_dir(data)
-    return f"postgresql://{DATABASE_USER}@:5432/{DATABASE_NAME}?host={host}"
+    """In django-environ's notation for a Unix socket."""
+    return f"postgresql://{DATABASE_USER}@/{postgres_socket_dir(data)}/{DATABASE_NAME}"
 
 
 def redis_url() -> str:

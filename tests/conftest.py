@@ -1,7 +1,6 @@
 """Gives each pytest process a data folder of its own, before Django reads its settings."""
 
 import atexit
-import importlib.util
 import os
 import shutil
 import tempfile
@@ -18,15 +17,19 @@ atexit.register(shutil.rmtree, os.environ["FMECA_DATA_DIR"], ignore_errors=True)
 os.environ.pop("DATABASE_URL", None)
 os.environ["REDIS_URL"] = "memory://"
 
-if importlib.util.find_spec("fmeca_site.settings"):
-    os.environ["DJANGO_SETTINGS_MODULE"] = "fmeca_site.settings"
-    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-    django.setup()
+os.environ["DJANGO_SETTINGS_MODULE"] = "fmeca_site.settings"
+settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+django.setup()
 
 hypothesis.settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
 hypothesis.settings.load_profile("repeatable")
 
-pytest_plugins = ["tests.support.services", "tests.support.cast"]
+pytest_plugins = [
+    "tests.support.server",
+    "tests.support.browser",
+    "tests.support.cast",
+    "tests.support.services",
+]
 
 
 @pytest.fixture(scope="session")

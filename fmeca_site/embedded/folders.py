@@ -2,8 +2,10 @@
 
 import os
 import stat
+from contextlib import suppress
 from pathlib import Path
 
+from fmeca_site.embedded import locks
 from fmeca_site.installation import InstallationError, socket_dir
 
 
@@ -19,6 +21,12 @@ def claim_socket_dir(data: Path) -> Path:
             "user owns it or can write to it. Remove it and start again."
         )
     return folder
+
+
+def release_socket_dir(data: Path) -> None:
+    """Remove the socket folder, unless another command still has something in it."""
+    with suppress(OSError), locks.held(socket_dir(data), wait=False):
+        socket_dir(data).rmdir()
 
 
 def log_file(data: Path, name: str) -> Path:

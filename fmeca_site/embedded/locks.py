@@ -6,17 +6,37 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+_unshared: set[int] = set()
+
+
+def _close_in_child() -> None:
+    while _unshared:
+        os.close(_unshared.pop())
+
+
+os.register_at_fork(after_in_child=_close_in_child)
+
+
+@contextmanager
+def kept_from_children(descriptor: int) -> Iterator[None]:
+    """Close a descriptor at the end, and in any fork, where it would outlive this process."""
+    _unshared.add(descriptor)
+    try:
+        yield
+    finally:
+        if descriptor in _unshared:
+            _unshared.remove(descriptor)
+            os.close(descriptor)
+
 
 @contextmanager
 def held(path: Path, *, shared: bool = False, wait: bool = True) -> Iterator[None]:
-    """Hold a lock on a file or folder. Raises BlockingIOError if it is taken and `wait` is off."""
-    descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR | os.O_CREAT, 0o600)
-    try:
+    """Lock a folder, or a file named *.lock. With `wait` off, BlockingIOError means it is taken."""
+    descriptor = os.open(path, os.O_RDWR | os.O_CREAT if path.suffix else os.O_RDONLY, 0o600)
+    with kept_from_children(descriptor):
         mode = fcntl.LOCK_SH if shared else fcntl.LOCK_EX
         fcntl.flock(descriptor, mode if wait else mode | fcntl.LOCK_NB)
         yield
-    finally:
-        os.close(descriptor)
 
 
 def is_held(path: Path) -> bool:

@@ -15,7 +15,7 @@ from pathlib import Path
 import psutil
 
 from fmeca_site.embedded import locks
-from fmeca_site.embedded.folders import claim_socket_dir, log_ending, log_file
+from fmeca_site.embedded.folders import claim_socket_dir, log_ending, log_file, release_socket_dir
 from fmeca_site.embedded.postgres_programs import MAJOR_VERSION, Programs
 from fmeca_site.embedded.processes import has_ended, wait_until
 from fmeca_site.installation import (
@@ -84,8 +84,7 @@ class Postgres:
                 self._stop()
                 shutil.rmtree(socket_dir(self.data) / "programs", ignore_errors=True)
                 shutil.rmtree(postgres_socket_dir(self.data), ignore_errors=True)
-                with suppress(OSError):
-                    socket_dir(self.data).rmdir()
+                release_socket_dir(self.data)
 
     def _start(self) -> None:
         claim_socket_dir(self.data)
@@ -99,9 +98,14 @@ class Postgres:
         options = [f"--{name}={value}" for name, value in self.settings.items()]
         with self.log.open("ab") as log:
             server = programs.start("postgres", options, self.cluster, log)
-        wait_until(lambda: server.poll() is not None or self._status() == "ready", START_SECONDS)
-        if self._status() != "ready":
-            raise InstallationError(f"The database did not start. {log_ending(self.log)}")
+        try:
+            wait_until(lambda: server.poll() is not None or self._is_ready(), START_SECONDS)
+            if not self._is_ready():
+                raise InstallationError(f"The database did not start. {log_ending(self.log)}")
+        except BaseException:
+            server.send_signal(signal.SIGINT)
+            server.wait()
+            raise
         # The server may outlive this process, so it is followed by its pid file from here on.
         server.returncode = 0
 
@@ -158,6 +162,9 @@ class Postgres:
             return (self.cluster / "postmaster.pid").read_text().splitlines()
         except FileNotFoundError:
             return []
+
+    def _is_ready(self) -> bool:
+        return self._status() == "ready"
 
     def _status(self) -> str | None:
         lines = self._pid_file()

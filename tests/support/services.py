@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import pytest
 
 from fmeca_site import installation
+from fmeca_site.embedded import watchdog
 from fmeca_site.embedded.postgres import Postgres
 
 NOT_DURABLE = {"fsync": "off", "synchronous_commit": "off", "full_page_writes": "off"}
@@ -14,5 +15,5 @@ DATA_DIR = installation.data_dir()
 
 @pytest.fixture(scope="session")
 def embedded_postgres() -> Iterator[None]:
-    with Postgres(DATA_DIR, NOT_DURABLE).in_use():
+    with watchdog.watching(DATA_DIR), Postgres(DATA_DIR, NOT_DURABLE).in_use():
         yield

@@ -1,0 +1,54 @@
+"""The `fmeca` command."""
+
+import argparse
+import importlib
+import os
+import sys
+from collections.abc import Sequence
+
+from fmeca_site.installation import InstallationError
+
+# Each is a module of fmeca_site.commands. Only the one asked for is imported, so that
+# `fmeca score` loads no Django and touches no data folder.
+COMMANDS = {
+    "serve": "Start the web server and everything it needs",
+    "adduser": "Create a user, and print an API token",
+    "score": "Read and score a worksheet, with no database",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    parser = _parser(chosen=arguments[0] if arguments else None)
+    if not arguments:
+        parser.print_help()
+        return 2
+    args = parser.parse_args(arguments)
+    try:
+        status = args.run(args)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # As in `fmeca score FILE | head`.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except (InstallationError, OSError) as error:
+        print(f"fmeca: {error}", file=sys.stderr)
+        return 1
+    return status
+
+
+def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="fmeca", description="FMECA and RCM studies for teams.")
+    if chosen == "--version":
+        from importlib.metadata import version
+
+        parser.add_argument("--version", action="version", version=version("fmeca"))
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=f"{summary}.")
+        if name == chosen:
+            module = importlib.import_module(f"fmeca_site.commands.{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    return parser
