@@ -14,7 +14,7 @@ def claim_socket_dir(data: Path) -> Path:
     folder = socket_dir(data)
     folder.mkdir(mode=0o700, exist_ok=True)
     found = folder.lstat()
-    ours = found.st_uid in (os.geteuid(), data.stat().st_uid)
+    ours = found.st_uid == os.geteuid() or found.st_uid == data.stat().st_uid
     if not (ours and stat.S_ISDIR(found.st_mode)) or found.st_mode & 0o022:
         raise InstallationError(
             f"{folder} should be a private folder for this installation's sockets, but another "

@@ -61,7 +61,7 @@ class Postgres:
             stack.callback(self.stop_if_unused)
             with locks.held(self._control_lock):
                 stack.enter_context(locks.held(self._users_lock, shared=True))
-                # systemd's sweep of old files in /tmp passes over a locked folder.
+                # The lock tells others, systemd's sweep of /tmp included, that it is in use.
                 stack.enter_context(locks.held(claim_socket_dir(self.data), shared=True))
             self.ensure_running()
             yield

@@ -93,7 +93,6 @@ def supervising(data: Path) -> Iterator[Supervisor]:
             except BlockingIOError:
                 raise InstallationError(_already_running(data)) from None
             stack.callback(release_socket_dir, data)
-            # systemd's sweep of old files in /tmp passes over a locked folder.
             stack.enter_context(locks.held(claim_socket_dir(data), shared=True))
             _kill_recorded_children(data)
             (data / "serve.lock").write_text(str(os.getpid()))
@@ -104,11 +103,14 @@ def supervising(data: Path) -> Iterator[Supervisor]:
 
 def end_orphans(data: Path) -> None:
     """End the children of a server that was killed, unless a new one has taken over."""
-    with locks.held(data / "serve.control.lock"):
-        if not locks.is_held(data / "serve.lock"):
-            claim_socket_dir(data)
-            _kill_recorded_children(data)
-            release_socket_dir(data)
+    with ExitStack() as stack:
+        with suppress(FileNotFoundError):  # Whoever killed it may have deleted the folder too.
+            stack.enter_context(locks.held(data / "serve.control.lock"))
+            if locks.is_held(data / "serve.lock"):
+                return
+        claim_socket_dir(data)
+        _kill_recorded_children(data)
+        release_socket_dir(data)
 
 
 def _already_running(data: Path) -> str:
