@@ -42,6 +42,18 @@ class Field:
     def blank(self) -> str | None:
         return "" if self.kind is Kind.TEXT else None
 
+    def text(self, value: Any) -> str:
+        """A value of this field in an engineer's words."""
+        if value is None or value == "":
+            return ""
+        if self.choices:
+            return self.choices(value).label
+        if self.kind is Kind.ANSWER:
+            return "Yes" if value else "No"
+        if self.kind is Kind.FIELD_NAMES:
+            return ", ".join(BY_NAME[name].label for name in value)
+        return f"{value:.15g}" if self.kind is Kind.NUMBER else str(value)
+
 
 # Worksheet order.
 FIELDS = (

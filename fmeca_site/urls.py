@@ -1,0 +1,21 @@
+from django.urls import include, path
+from drf_spectacular.views import SpectacularJSONAPIView, SpectacularSwaggerSplitView
+
+import fmeca_site.celery  # noqa: F401  Views send jobs through this app.
+from fmeca_site.health import healthz
+from studies import urls as studies
+
+api = [
+    path("schema/", SpectacularJSONAPIView.as_view(), name="schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    *studies.api,
+]
+
+urlpatterns = [
+    path("healthz", healthz, name="healthz"),
+    path("api/v1/", include((api, "api"))),
+    *studies.pages,
+]
+
+handler404 = "studies.pages.not_found"
+handler500 = "studies.pages.server_error"

@@ -1,0 +1,112 @@
+/**
+ * Forms that write through the REST API, so that pages and programs obey the same rules.
+ *
+ * On the form: `data-api` (address), `data-method` (POST), `data-confirm` (a question),
+ * `data-job` (the answer is a job: follow it), and `data-then` (an address, in which `{id}` and
+ * the like come from the answer; `stay`; by default, reload). It fires `api:done` with the answer
+ * or `api:refused` with the error, and first `api:submitting`, whose detail collects promises.
+ *
+ * On a control: a dotted name nests; `data-omit-blank` leaves it out when empty; `data-json`
+ * parses its value. An empty number or date is null, and a checkbox is true or false.
+ */
+import { api, ApiError } from "./api";
+import { el, toast } from "./dom";
+import { followJob, type Job } from "./jobs";
+
+type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement | HTMLButtonElement;
+type Values = Record<string, unknown>;
+
+function valueOf(control: Control): unknown {
+  if (control.type === "checkbox") return (control as HTMLInputElement).checked;
+  if (control.value === "" && "omitBlank" in control.dataset) return undefined;
+  if ("json" in control.dataset) return JSON.parse(control.value || "null");
+  if (control.type === "number") return control.value === "" ? null : Number(control.value);
+  return control.type === "date" ? control.value || null : control.value;
+}
+
+export function formValues(form: HTMLFormElement, submitter: Element | null = null): Values {
+  const values: Values = {};
+  for (const control of form.elements as unknown as Control[]) {
+    const skipped =
+      control.type === "radio"
+        ? !(control as HTMLInputElement).checked
+        : control instanceof HTMLButtonElement && control !== submitter;
+    if (!control.name || control.disabled || skipped) continue;
+    const path = control.name.split(".");
+    const name = path.pop()!;
+    path.reduce((outer, key) => (outer[key] ??= {}) as Values, values)[name] = valueOf(control);
+  }
+  return values;
+}
+
+export function clearErrors(form: Element): void {
+  form.querySelectorAll(".form-error").forEach((note) => note.remove());
+  for (const control of form.querySelectorAll(".is-invalid")) {
+    control.classList.remove("is-invalid");
+    control.removeAttribute("aria-invalid");
+  }
+}
+
+/** Put each message beside its control. What was typed stays. */
+export function showErrors(form: Element, error: ApiError): void {
+  const note = (message: string) => el("div", { class: "form-error", role: "alert" }, message);
+  const controls = [...form.querySelectorAll<Control>("[name]:not([type=hidden], button)")];
+  const unplaced = error.faults.length ? [] : [error.message];
+  for (const { field, message } of error.faults) {
+    const control = controls.find(({ name }) => name === field);
+    if (!control?.checkVisibility()) {
+      unplaced.push(message);
+      continue;
+    }
+    control.classList.add("is-invalid");
+    control.setAttribute("aria-invalid", "true");
+    control.after(note(message));
+  }
+  form.querySelector<Control>(".is-invalid")?.focus();
+  if (!unplaced.length) return;
+  if (controls.length) form.append(note(unplaced.join(" ")));
+  else toast(unplaced.join(" "), "error");
+}
+
+function fire(form: HTMLFormElement, name: string, detail: unknown): void {
+  // htmx may have replaced the form while the request was under way.
+  const target = form.isConnected ? form : document;
+  target.dispatchEvent(new CustomEvent(name, { bubbles: true, detail }));
+}
+
+async function submit(form: HTMLFormElement, submitter: HTMLElement | null): Promise<void> {
+  const { api: address, method = "POST", then } = form.dataset;
+  const hasFile = form.querySelector("input[type=file]");
+  const body = hasFile ? new FormData(form, submitter) : formValues(form, submitter);
+  const unsaved: Promise<unknown>[] = [];
+  fire(form, "api:submitting", unsaved);
+  await Promise.all(unsaved);
+  let answer = await api<object>(method, address!, method === "DELETE" ? undefined : body);
+  if ("job" in form.dataset) answer = await followJob(answer as Job, form);
+  fire(form, "api:done", answer);
+  if (then === undefined) location.reload();
+  else if (then !== "stay") {
+    const filled = (_: string, key: string) => encodeURIComponent(`${(answer as Values)[key]}`);
+    location.assign(then.replace(/\{(\w+)\}/g, filled));
+  }
+}
+
+export function handleApiForms(): void {
+  document.addEventListener("submit", async (event) => {
+    const form = event.target as HTMLFormElement;
+    if (!form.dataset.api) return;
+    event.preventDefault();
+    if (form.ariaBusy || (form.dataset.confirm && !confirm(form.dataset.confirm))) return;
+    clearErrors(form);
+    form.ariaBusy = "true";
+    try {
+      await submit(form, event.submitter);
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      showErrors(form, error);
+      fire(form, "api:refused", error);
+    } finally {
+      form.ariaBusy = null;
+    }
+  });
+}

@@ -1,0 +1,59 @@
+"""Who may see and do what. Every queryset of a team's data starts at `visible`."""
+
+from typing import Any, TypeVar
+
+from django.contrib.auth.models import User
+from django.db.models import Model, QuerySet
+
+from studies.accounts.models import Membership, Role, Team
+from studies.problems import Forbidden, Invalid, NotFound
+
+M = TypeVar("M", bound=Model)
+
+
+def visible(model: type[M], user: User) -> QuerySet[M]:
+    """The objects of the user's teams. A model with no `team` names its `team_path`."""
+    teams = Membership.objects.filter(user=user).values("team_id")
+    path = getattr(model, "team_path", "team")
+    return model._default_manager.filter(**{f"{path}__in": teams})
+
+
+def find(model: type[M], user: User, **lookup: Any) -> M:
+    return one(visible(model, user), **lookup)
+
+
+def one(queryset: QuerySet[M], **lookup: Any) -> M:
+    for found in queryset.filter(**lookup)[:1]:
+        return found
+    raise NotFound
+
+
+def role_in(user: User, team_id: int) -> Role:
+    return Role(one(Membership.objects.all(), user=user, team_id=team_id).role)
+
+
+def require_role(user: User, team_id: int, needed: Role) -> None:
+    role = role_in(user, team_id)
+    if not role.includes(needed):
+        raise Forbidden(f"This needs the {needed} role in the team; yours is {role}.")
+
+
+def require_admin(user: User) -> None:
+    if not user.is_superuser:
+        raise Forbidden("This needs a site admin.")
+
+
+def chosen_team(user: User, team: str | int | None) -> Team:
+    """The team that a request names by id or name, or the user's only one."""
+    teams = list(visible(Team, user))
+    if team is None:
+        if len(teams) == 1:
+            return teams[0]
+        count = "several teams: name one" if teams else "no team yet"
+        raise Invalid.field("team", f"You are in {count}.")
+    named = [mine for mine in teams if str(mine.id) == str(team)] or [
+        mine for mine in teams if mine.name.casefold() == str(team).casefold()
+    ]
+    if not named:
+        raise Invalid.field("team", f"You are in no team {team}.")
+    return named[0]

@@ -1,0 +1,28 @@
+from django.contrib.auth.models import User
+from django.utils import timezone
+from rest_framework.authentication import TokenAuthentication
+from rest_framework.exceptions import AuthenticationFailed, PermissionDenied
+from rest_framework.permissions import SAFE_METHODS
+from rest_framework.request import Request
+
+from studies.accounts.tokens import ApiToken, digest
+
+
+class BearerAuthentication(TokenAuthentication):
+    keyword = "Bearer"
+
+    def authenticate(self, request: Request) -> tuple[User, ApiToken] | None:
+        found = super().authenticate(request)
+        if found and found[1].read_only and request.method not in SAFE_METHODS:
+            raise PermissionDenied("This token is read-only.")
+        return found
+
+    def authenticate_credentials(self, key: str) -> tuple[User, ApiToken]:
+        token = ApiToken.objects.select_related("user").filter(digest=digest(key)).first()
+        if token is None or not token.user.is_active:
+            raise AuthenticationFailed("This token is not known.")
+        if token.revoked_at:
+            raise AuthenticationFailed("This token was revoked.")
+        if token.expires_at and token.expires_at <= timezone.now():
+            raise AuthenticationFailed("This token has expired.")
+        return token.user, token

@@ -1,0 +1,55 @@
+"""Writing many records at a speed that the ORM's `bulk_create` cannot reach."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import orjson
+from django.db import connection
+from django.db.models import Model
+from psycopg import sql
+
+
+def json_text(value: Any) -> str:
+    return orjson.dumps(value).decode()
+
+
+def reserve_ids(model: type[Model], count: int) -> list[int]:
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT array_agg(nextval(name)) FROM generate_series(1, %s),"
+            " (SELECT pg_get_serial_sequence(%s, 'id')::regclass AS name OFFSET 0) AS sequence",
+            [count, model._meta.db_table],
+        )
+        return sorted(cursor.fetchone()[0] or [])
+
+
+def copy_into(model: type[Model], columns: Sequence[str], lines: Iterable[Sequence[Any]]) -> None:
+    """COPY lines in. Other columns take their database defaults; JSON goes in as text."""
+    statement = sql.SQL("COPY {} ({}) FROM STDIN").format(
+        sql.Identifier(model._meta.db_table), sql.SQL(", ").join(map(sql.Identifier, columns))
+    )
+    with (
+        connection.cursor() as cursor,
+        connection.wrap_database_errors,
+        cursor.copy(statement) as copy,
+    ):
+        for line in lines:
+            copy.write_row(line)
+
+
+def update_from(model: type[Model], columns: Iterable[str], records: list[dict[str, Any]]) -> None:
+    """Set `columns` of each record, found by its `id`, in one statement."""
+    columns = list(columns)
+    statement = sql.SQL(
+        "UPDATE {table} AS old SET {assignments}"
+        " FROM json_populate_recordset(NULL::{table}, %s::json) AS new"
+        " WHERE old.id = new.id AND old.id = ANY(%s::bigint[])"
+    ).format(
+        table=sql.Identifier(model._meta.db_table),
+        assignments=sql.SQL(", ").join(
+            sql.SQL("{0} = new.{0}").format(sql.Identifier(name)) for name in columns
+        ),
+    )
+    values = [{name: record[name] for name in ("id", *columns)} for record in records]
+    with connection.cursor() as cursor:
+        cursor.execute(statement.as_string(), [json_text(values), [r["id"] for r in records]])

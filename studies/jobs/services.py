@@ -1,0 +1,104 @@
+"""A job is a database row first. Its message may be lost or repeated without harm."""
+
+import logging
+from datetime import timedelta
+from typing import Any
+
+from celery import current_app
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+from django.utils import timezone
+from django.utils.module_loading import import_string
+from kombu.exceptions import OperationalError
+from redis import RedisError
+
+from studies import limits
+from studies.accounts.access import require_role
+from studies.accounts.models import Role, Team
+from studies.jobs.models import UNFINISHED, Job, State, StoredFile
+from studies.jobs.running import JobKind
+from studies.problems import Conflict, TooLarge
+from studies.study.models import Study
+
+MOST_ATTEMPTS = 3
+
+logger = logging.getLogger(__name__)
+
+
+def store_upload(team: Team, upload: UploadedFile) -> StoredFile:
+    size = upload.size or 0
+    if size > limits.UPLOAD_BYTES:
+        raise TooLarge(
+            f"An upload may be at most {limits.UPLOAD_BYTES >> 20} MB; "
+            f"this file is {size / 2**20:.1f} MB."
+        )
+    return StoredFile.objects.create(
+        team=team,
+        name=upload.name or "upload",
+        content_type="application/octet-stream",
+        size=size,
+        content=upload.read(),
+    )
+
+
+def start_job(
+    user: User,
+    owner: Study | Team,
+    kind: JobKind,
+    parameters: dict[str, Any] | None = None,
+    input_file: StoredFile | None = None,
+) -> Job:
+    job = Job.objects.create(
+        team_id=owner.team_id if isinstance(owner, Study) else owner.id,
+        study=owner if isinstance(owner, Study) else None,
+        user=user,
+        kind=kind.name,
+        handler=kind.path,
+        parameters=parameters or {},
+        input_file=input_file,
+    )
+    transaction.on_commit(lambda: _send(job))
+    return job
+
+
+def cancel_job(user: User, job: Job) -> Job:
+    """Whatever a running job has written is rolled back."""
+    require_role(user, job.team_id, Role.VIEWER if job.user_id == user.id else Role.LEAD)
+    unfinished = Job.objects.filter(id=job.id, state__in=UNFINISHED)
+    cancelled = unfinished.update(state=State.CANCELLED, finished_at=timezone.now())
+    job.refresh_from_db()
+    if not cancelled:
+        raise Conflict(f"The job has already ended ({job.state}).")
+    return job
+
+
+def resend_silent_jobs() -> None:
+    """Send again each job whose message was lost or whose worker died."""
+    now = timezone.now()
+    silence = timedelta(seconds=settings.JOB_SILENCE_SECONDS)
+    silent = Job.objects.filter(state__in=UNFINISHED, heard_at__lt=now - silence)
+    silent.filter(attempts__gte=MOST_ATTEMPTS).update(
+        state=State.FAILED,
+        finished_at=now,
+        error=f"The worker died in each of {MOST_ATTEMPTS} attempts. "
+        "The job may need more memory than the server has.",
+    )
+    for job in silent.defer("parameters", "result"):
+        if silent.filter(id=job.id).update(state=State.QUEUED, heard_at=now):
+            _send(job)
+
+
+def _send(job: Job) -> None:
+    try:
+        with current_app.connection_for_write(transport_options={"max_retries": 0}) as broker:
+            current_app.send_task(
+                "studies.jobs.tasks.run",
+                [job.id],
+                queue=import_string(job.handler).queue,
+                connection=broker,
+                retry=False,
+            )
+    except (OperationalError, RedisError):
+        logger.warning("The queue is down; job %s will be sent when it is back.", job.id)

@@ -1,0 +1,84 @@
+"""Lists as `{"results": [...], "next": URL}`, paged by the last sort key seen."""
+
+from typing import Any
+
+import orjson
+from django.core import signing
+from django.db.models import Q, QuerySet
+from rest_framework.pagination import BasePagination
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.utils.urls import replace_query_param
+
+from studies import limits
+from studies.problems import Invalid
+
+DEFAULT_LIMIT = 100
+
+
+def whole_number(request: Request, name: str, default: int, low: int, high: int) -> int:
+    text = request.query_params.get(name)
+    if text is None:
+        return default
+    if not (text.isascii() and text.isdigit() and len(text) < 19 and low <= int(text) <= high):
+        raise Invalid.field(name, f"Give a whole number from {low:,} to {high:,}.")
+    return int(text)
+
+
+class KeysetPagination(BasePagination):
+    """Writes between two pages neither repeat nor skip a result.
+
+    The queryset's `order_by` is the key: fields or annotations that are never null, and that
+    together are unique. With no ordering, it is `id`.
+    """
+
+    next: str | None = None
+
+    def paginate_queryset(
+        self, queryset: QuerySet[Any, Any], request: Request, view: Any = None
+    ) -> list[Any]:
+        limit = whole_number(request, "limit", DEFAULT_LIMIT, 1, limits.PAGE_ROWS)
+        order = [str(key) for key in queryset.query.order_by] or ["id"]
+        signer = signing.Signer(salt=f"cursor {order}")
+        if cursor := request.query_params.get("cursor"):
+            try:
+                queryset = queryset.filter(_after(order, signer.unsign_object(cursor)))
+            except signing.BadSignature:
+                raise Invalid.field("cursor", "Use the `next` address as it was given.") from None
+        page = list(queryset.order_by(*order)[: limit + 1])
+        if len(page) > limit:
+            last = page[limit - 1] if isinstance(page[0], dict) else vars(page[limit - 1])
+            key = orjson.loads(orjson.dumps([last[name.lstrip("-")] for name in order]))
+            address = request.build_absolute_uri()
+            self.next = replace_query_param(address, "cursor", signer.sign_object(key))
+        return page[:limit]
+
+    def get_paginated_response(self, data: Any) -> Response:
+        return Response({"results": data, "next": self.next})
+
+    def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
+        return {
+            "type": "object",
+            "required": ["results", "next"],
+            "properties": {"results": schema, "next": {"type": "string", "nullable": True}},
+        }
+
+    def get_schema_operation_parameters(self, view: Any) -> list[dict[str, Any]]:
+        limit = {"type": "integer", "minimum": 1, "maximum": limits.PAGE_ROWS}
+        return [
+            {"name": "limit", "in": "query", "schema": {**limit, "default": DEFAULT_LIMIT}},
+            {
+                "name": "cursor",
+                "in": "query",
+                "description": "Taken from `next`.",
+                "schema": {"type": "string"},
+            },
+        ]
+
+
+def _after(order: list[str], key: list[Any]) -> Q:
+    name = order[0].lstrip("-")
+    beyond = Q(**{f"{name}__{'lt' if order[0].startswith('-') else 'gt'}": key[0]})
+    if len(order) == 1:
+        return beyond
+    return beyond | (Q(**{name: key[0]}) & _after(order[1:], key[1:]))

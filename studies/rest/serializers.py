@@ -1,0 +1,61 @@
+from collections.abc import Mapping
+from difflib import get_close_matches
+from typing import Any
+
+from rest_framework import serializers
+
+from studies import limits
+from studies.problems import Invalid
+
+
+def unknown_field_message(name: str, known: list[str]) -> str:
+    close = get_close_matches(name[:100], known, n=1)
+    return f"Unknown field. Did you mean {close[0]}?" if close else "Unknown field."
+
+
+class Shape(serializers.Serializer[Any]):
+    """The shape of a body or an answer. Refuses fields that it does not know."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        faults: dict[str, Any] = {}
+        if isinstance(data, Mapping):
+            writable = [name for name, field in self.fields.items() if not field.read_only]
+            for name in data:
+                if name not in self.fields:
+                    faults[name] = [unknown_field_message(name, writable)]
+                elif name not in writable:
+                    faults[name] = ["This field cannot be written."]
+        try:
+            values = super().to_internal_value(data)
+        except serializers.ValidationError as error:
+            raise serializers.ValidationError(
+                serializers.as_serializer_error(error) | faults
+            ) from None
+        if faults:
+            raise serializers.ValidationError(faults)
+        return values
+
+    @classmethod
+    def read(cls, data: Any, **options: Any) -> Any:
+        """The validated values of a body, or a 400 that names each field at fault."""
+        if options.get("many"):
+            check_bulk_size(data)
+        shape = cls(data=data, **options)
+        shape.is_valid(raise_exception=True)
+        return shape.validated_data
+
+
+class Text(serializers.CharField):
+    """Optional prose, as long as a spreadsheet cell may be."""
+
+    def __init__(self, **options: Any) -> None:
+        defaults = {"required": False, "allow_blank": True, "max_length": limits.CELL_CHARACTERS}
+        super().__init__(**(defaults | options))
+
+
+def check_bulk_size(data: Any) -> None:
+    if isinstance(data, list) and len(data) > limits.BULK_ROWS:
+        raise Invalid(
+            f"A bulk request may hold at most {limits.BULK_ROWS:,} objects; "
+            f"this one has {len(data):,}."
+        )

@@ -1,0 +1,45 @@
+"""Base classes of the API's views."""
+
+from functools import cached_property
+from typing import Any, cast
+
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from rest_framework.generics import GenericAPIView
+from rest_framework.permissions import SAFE_METHODS
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from studies.accounts.access import find, require_role
+from studies.accounts.models import Role
+from studies.study.models import Study
+
+
+class Endpoint(GenericAPIView[Any]):
+    @property
+    def user(self) -> User:
+        return cast(User, self.request.user)
+
+    def page_of(self, queryset: QuerySet[Any, Any]) -> Response:
+        page = self.paginate_queryset(self.filter_queryset(queryset))
+        return self.get_paginated_response(self.get_serializer(page, many=True).data)
+
+    def answer(self, instance: Any, status: int = 200) -> Response:
+        many = isinstance(instance, list)
+        return Response(self.get_serializer(instance, many=many).data, status=status)
+
+
+class StudyEndpoint(Endpoint):
+    """A route under `studies/{study_id}/`. Outsiders get 404 before the body is read."""
+
+    write_role = Role.ENGINEER
+
+    @cached_property
+    def study(self) -> Study:
+        return find(Study, self.user, id=self.kwargs["study_id"])
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        team_id = self.study.team_id
+        if request.method not in SAFE_METHODS:
+            require_role(self.user, team_id, self.write_role)

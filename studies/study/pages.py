@@ -1,0 +1,49 @@
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from scoring.models import RatingProfile
+from scoring.terms import StudyKind
+from studies.accounts.access import visible
+from studies.accounts.models import Role
+from studies.assets.models import Asset
+from studies.pages import PageRequest
+from studies.study.summary import RISK_FIELDS, ranked_rows, study_summary, with_ranks
+from studies.study.tabs import gate_context, study_of, study_page
+
+ASSETS_OFFERED = 2000
+RANKED_PER_PAGE = 100
+
+
+def new_study(request: PageRequest) -> HttpResponse:
+    memberships = request.user.memberships.exclude(role=Role.VIEWER).select_related("team")
+    context = {
+        "teams": [membership.team for membership in memberships],
+        "assets": visible(Asset, request.user).order_by("tag")[:ASSETS_OFFERED],
+        "kinds": StudyKind.labels(),
+        "profiles": RatingProfile.objects.current(),
+    }
+    return render(request, "study/new.html", context)
+
+
+def stages(request: PageRequest, study_id: int) -> HttpResponse:
+    """The stepper with its blockers. Fetched apart, so that no page waits for the gate."""
+    study = study_of(request, study_id)
+    return study_page(request, study, "study/stages.html", gate_context(study))
+
+
+def summary(request: PageRequest, study_id: int) -> HttpResponse:
+    study = study_of(request, study_id)
+    totals = study_summary(study)
+    measure, ranked = totals["ranked_by"], ranked_rows(study)
+    page = Paginator(ranked.values(*RISK_FIELDS), RANKED_PER_PAGE).get_page(request.GET.get("page"))
+    values = set(ranked.order_by().values_list(measure, flat=True).distinct())
+    context = {"summary": totals, "page": page, "ranked": with_ranks(list(page), measure, values)}
+    return study_page(request, study, "study/summary.html", context)
+
+
+def settings(request: PageRequest, study_id: int) -> HttpResponse:
+    study = study_of(request, study_id)
+    assets = Asset.objects.filter(team=study.team_id).order_by("tag")[:ASSETS_OFFERED]
+    context = {"assets": assets, "kinds": StudyKind.labels()}
+    return study_page(request, study, "study/settings.html", context)

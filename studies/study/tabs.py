@@ -1,0 +1,70 @@
+"""The tabs of a study's pages. Other apps add theirs with `register`."""
+
+from typing import Any, NamedTuple
+
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from studies.accounts.access import find, role_in
+from studies.accounts.models import Role
+from studies.pages import PageRequest
+from studies.study.gates import check_gate
+from studies.study.models import STAGES, Study
+from studies.worksheet.fields import RowValues
+from studies.worksheet.selectors import rows_of
+
+BLOCKERS_SHOWN = 30
+
+
+class Tab(NamedTuple):
+    order: int
+    label: str
+    url_name: str
+
+
+TABS = [
+    Tab(10, "Worksheet", "study"),
+    Tab(20, "Summary", "study-summary"),
+    Tab(90, "Settings", "study-settings"),
+]
+
+
+def register(tab: Tab) -> None:
+    TABS.append(tab)
+
+
+def study_of(request: PageRequest, study_id: int) -> Study:
+    return find(Study, request.user, id=study_id)
+
+
+def study_page(
+    request: PageRequest, study: Study, template: str, context: dict[str, Any] | None = None
+) -> HttpResponse:
+    """Render a template that extends `study/base.html`."""
+    role = role_in(request.user, study.team_id)
+    is_engineer = role.includes(Role.ENGINEER)
+    shared = {
+        "study": study,
+        "tabs": sorted(TABS),
+        "stages": STAGES,
+        "is_engineer": is_engineer,
+        "is_lead": role == Role.LEAD,
+        "can_edit": is_engineer and not (study.is_completed or study.archived),
+    }
+    return render(request, template, shared | (context or {}))
+
+
+def gate_context(study: Study) -> dict[str, Any]:
+    if study.is_completed:
+        return {}
+    blockers, count = check_gate(study, BLOCKERS_SHOWN)
+    named = rows_of(study).filter(id__in=[blocker.row for blocker in blockers if blocker.row])
+    rows: dict[int | None, RowValues] = {
+        row["id"]: dict(row) for row in named.values("id", "item", "failure_mode", "failure_cause")
+    }
+    return {
+        "checked": True,
+        "blockers": [(blocker, rows.get(blocker.row)) for blocker in blockers],
+        "blocker_count": count,
+        "more_blockers": count - len(blockers),
+    }

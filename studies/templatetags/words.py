@@ -1,0 +1,24 @@
+"""Template filters that turn stored names into an engineer's words."""
+
+from typing import Any
+
+from django import template
+from django.utils.html import format_html
+
+from scoring.terms import BandName
+from studies.worksheet.fields import BY_NAME
+
+register = template.Library()
+
+
+@register.filter
+def shown_as(value: Any, field_name: str) -> str:
+    """`{{ row.strategy_type|shown_as:"strategy_type" }}` gives "Condition based"."""
+    return BY_NAME[field_name].text(value) if field_name in BY_NAME else str(value)
+
+
+@register.filter
+def band_badge(name: str | None) -> str:
+    if not name:
+        return ""
+    return format_html('<span class="band band-{}">{}</span>', name, BandName(name).label)

@@ -1,0 +1,22 @@
+"""Each subject's `urls` module lists its `api` routes and its `pages`."""
+
+from importlib import import_module
+
+SUBJECTS = (
+    "accounts",
+    "assets",
+    "examples",
+    "grid",
+    "history",
+    "home",
+    "importing",
+    "jobs",
+    "panel",
+    "profiles",
+    "study",
+    "worksheet",
+)
+
+_modules = [import_module(f"studies.{subject}.urls") for subject in SUBJECTS]
+api = [route for module in _modules for route in module.api]
+pages = [route for module in _modules for route in module.pages]

@@ -1,0 +1,160 @@
+"""Checks the values written to a row. A value off the scale is refused, never clamped."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from scoring.profile import Scale
+from studies import limits
+from studies.problems import Fault
+from studies.rest.serializers import unknown_field_message
+from studies.study.models import Study
+from studies.worksheet.fields import DERIVED, WRITTEN, Field, Kind, RowValues
+
+ANSWER_WORDS = {"yes": True, "y": True, "true": True, "no": False, "n": False, "false": False}
+
+
+class BadValue(Exception):
+    pass
+
+
+def clean_text(value: Any) -> str:
+    if value is None:
+        return ""
+    if type(value) is not str:
+        raise BadValue("Give text.")
+    if "\0" in value:
+        raise BadValue("Text cannot contain a NUL character.")
+    if len(value) > limits.CELL_CHARACTERS:
+        raise BadValue(f"A cell holds at most {limits.CELL_CHARACTERS:,} characters.")
+    return "" if value.isspace() else value
+
+
+def _shown(value: Any) -> str:
+    return f"“{value[:60]}”" if isinstance(value, str) else str(value)[:60]
+
+
+def _is_whole(value: Any) -> bool:
+    return type(value) is int or (type(value) is float and value.is_integer())
+
+
+def _rating(field: Field, scale: Scale, value: Any) -> int:
+    if not (_is_whole(value) and 1 <= value <= scale.maximum):
+        raise BadValue(
+            f"{_shown(value)} is not on the {field.scale} scale: "
+            f"give a whole number from 1 to {scale.maximum}."
+        )
+    return int(value)
+
+
+def _number(field: Field, value: Any) -> float:
+    if type(value) not in (int, float) or not math.isfinite(value):
+        raise BadValue(f"{_shown(value)} is not a number.")
+    if field.kind is Kind.INTEGER and not _is_whole(value):
+        raise BadValue("Give a whole number.")
+    if value < 0 or (value == 0 and not field.zero_allowed):
+        raise BadValue("Give zero or more." if field.zero_allowed else "Give more than zero.")
+    if field.maximum is not None and value > field.maximum:
+        raise BadValue(f"Give at most {field.maximum:g}.")
+    return int(value) if field.kind is Kind.INTEGER else float(value)
+
+
+def _typed_number(text: str) -> float | str:
+    # "1,500" is 1500 to some and 1.5 to others, so it is left to be refused.
+    whole, comma, decimals = text.partition(",")
+    if comma and (len(decimals) != 3 or whole == "0"):
+        text = f"{whole}.{decimals}"
+    try:
+        number = float(text)
+    except ValueError:
+        return text
+    return int(number) if number.is_integer() else number
+
+
+class RowCleaner:
+    """Cleans rows for one study.
+
+    With `typed`, values may also be text as a person types or pastes it: `7`, `yes`, or the
+    label of a rank or a choice.
+    """
+
+    def __init__(self, study: Study, *, typed: bool = False) -> None:
+        self._profile = study.rules.profile
+        self._column_keys = [column["key"] for column in study.extra_columns]
+        self._typed = typed
+        self._cleaners = {name: self._cleaner(field) for name, field in WRITTEN.items()}
+        self._cleaners["extra"] = self._extra
+
+    def clean(self, values: Any, index: int | None, faults: list[Fault]) -> RowValues:
+        """The good values. Each bad one is added to `faults`."""
+        if not isinstance(values, dict):
+            faults.append(Fault(None, "A row must be an object.", index))
+            return {}
+        cleaned = {}
+        for name, value in values.items():
+            cleaner = self._cleaners.get(name)
+            if cleaner is None:
+                faults.append(Fault(name, self._not_writable(name, len(faults)), index))
+                continue
+            try:
+                cleaned[name] = cleaner(value)
+            except BadValue as error:
+                faults.append(Fault(name, str(error), index))
+        return cleaned
+
+    def _not_writable(self, name: str, faults_so_far: int) -> str:
+        if name in DERIVED or name in ("id", "version", "position"):
+            return "This field is computed, so it cannot be written."
+        # Looking for a near match is slow, and a bulk request repeats its mistake on every row.
+        return unknown_field_message(name, list(WRITTEN) if faults_so_far < 20 else [])
+
+    def _cleaner(self, field: Field) -> Callable[[Any], Any]:
+        if field.kind is Kind.TEXT:
+            return clean_text
+        words: dict[str, Any] = {}
+        check: Callable[[Any], Any]
+        if field.scale:
+            scale = self._profile.scale(field.scale)
+            words = {rank.label.casefold(): rank.value for rank in scale.ranks}
+            check = lambda value: _rating(field, scale, value)  # noqa: E731
+        elif field.choices:
+            labels = field.choices.labels()
+            words = {text.casefold(): name for name in labels for text in (name, labels[name])}
+            check = lambda value: self._choice(labels, value)  # noqa: E731
+        elif field.kind is Kind.ANSWER:
+            words, check = ANSWER_WORDS, self._answer
+        else:
+            check = lambda value: _number(field, value)  # noqa: E731
+
+        def clean(value: Any) -> Any:
+            if self._typed and type(value) is str:
+                text = value.strip()
+                value = _typed_number(text) if text else None
+                if type(value) is str:
+                    value = words.get(text.casefold(), text)
+            return None if value is None else check(value)
+
+        return clean
+
+    def _choice(self, labels: dict[str, str], value: Any) -> str | None:
+        if value == "":
+            return None
+        if not isinstance(value, str) or value not in labels:
+            offered = "; ".join(labels.values() if self._typed else labels)
+            raise BadValue(f"{_shown(value)} is not one of: {offered}.")
+        return str(value)
+
+    def _answer(self, value: Any) -> bool:
+        if type(value) is not bool:
+            offered = "yes or no, or leave it blank" if self._typed else "true or false, or null"
+            raise BadValue(f"Give {offered} to assume the answer from the ratings.")
+        return value
+
+    def _extra(self, value: Any) -> dict[str, str]:
+        if not isinstance(value, dict):
+            raise BadValue("Give an object of text by column key.")
+        for key in value:
+            if key not in self._column_keys:
+                known = ", ".join(self._column_keys) or "none"
+                raise BadValue(f"The study has no column {_shown(key)}. Its own columns: {known}.")
+        return {key: clean_text(text) for key, text in value.items()}
