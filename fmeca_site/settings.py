@@ -85,7 +85,12 @@ DATABASES["default"].setdefault("OPTIONS", {})["pool"] = {
 
 # In the database, so that sign-in limits hold across processes and while Redis is down.
 CACHES = {
-    "default": {"BACKEND": "django.core.cache.backends.db.DatabaseCache", "LOCATION": "cache"}
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "cache",
+        # A full cache drops live entries, which would forget failed sign-ins.
+        "OPTIONS": {"MAX_ENTRIES": 20_000},
+    }
 }
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = limits.UPLOAD_BYTES
@@ -93,7 +98,16 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = limits.UPLOAD_BYTES
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
+ACCOUNT_ADAPTER = "studies.accounts.adapter.AccountAdapter"
+ACCOUNT_LOGIN_METHODS = {"username"}
+ACCOUNT_SIGNUP_FIELDS = ["username*", "password1*"]
+ACCOUNT_EMAIL_VERIFICATION = "none"
+ACCOUNT_SESSION_REMEMBER = True
+ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
+# Only failures count, and mostly by username: a whole office may share one address.
+ACCOUNT_RATE_LIMITS = {"login": None, "login_failed": "10/5m/key,100/m/ip"}
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
 

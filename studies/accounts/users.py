@@ -1,0 +1,41 @@
+"""Making a user. The first admin, an invitation and the command line all come through here."""
+
+from django.contrib.auth import password_validation
+from django.contrib.auth.hashers import make_password
+from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
+
+from studies.history.writing import edit_site
+from studies.problems import Fault, Invalid
+
+
+def check_password_strength(username: str, password: str) -> None:
+    try:
+        password_validation.validate_password(password, User(username=username))
+    except ValidationError as error:
+        raise Invalid.of([Fault("password", " ".join(error.messages))]) from None
+
+
+def create_user(username: str, password: str | None, *, admin: bool = False) -> User:
+    """With no password, the user can use tokens but cannot sign in with one."""
+    username = _clean_username(username)
+    if password == "":
+        raise Invalid.field("password", "The password may not be empty.")
+    # Hashing is slow on purpose, so it is done before the lock is taken.
+    user = User(username=username, password=make_password(password), is_superuser=admin)
+    with edit_site(None, "add user") as edit:
+        # Signing in ignores case, so two names may not differ by case alone.
+        if User.objects.filter(username__iexact=username).exists():
+            raise Invalid.field("username", f"There is already a user named {username}.")
+        edit.describe(f"Added the {'site admin' if admin else 'user'} {username}")
+        return edit.create(user)
+
+
+def _clean_username(username: str) -> str:
+    username = User.normalize_username(username.strip())
+    try:
+        User._meta.get_field("username").clean(username, None)
+    except ValidationError:
+        rule = "Use 1 to 150 letters, digits and the signs @ . + - _, with no spaces."
+        raise Invalid.field("username", rule) from None
+    return username
