@@ -1,0 +1,26 @@
+"""The headings of a worksheet: the vocabulary's, and the product's own labels and field names."""
+
+from functools import cache
+
+from studies.importing.reading.tables.headings import Headings
+from studies.importing.reading.vocabulary import key, terms
+from studies.worksheet.fields import FIELDS
+
+ROW_ID = "Row ID"
+STATED_RPN = "rpn"
+MODE, EFFECT, CAUSE = "failure_mode", "failure_effect", "failure_cause"
+SCALES = ("severity", "occurrence", "detection")
+LEVELS = ("system", "subsystem", "assembly", "item", "part")
+"""What a heading may call a level of the hierarchy, from the top."""
+
+OWN = {key(text): field for field in FIELDS for text in (field.label, field.name)}
+
+
+@cache
+def worksheet_headings() -> Headings:
+    known = {meaning: list(listed) for meaning, listed in terms("worksheet").items()}
+    for field in FIELDS:
+        # Elsewhere than in our own export, a "Strategy" column is the team's choice.
+        meaning = "strategy" if field.name == "strategy_type" else field.name
+        known.setdefault(meaning, []).extend((field.label, field.name))
+    return Headings(known, essential=(MODE, CAUSE, "functional_failure", "function_description"))
