@@ -1,4 +1,7 @@
-from django.urls import URLPattern
+from django.urls import URLPattern, path
 
-api: list[URLPattern] = []
+from studies.panel import api as views
+from studies.worksheet.urls import ROW
+
+api = [path(ROW + "gate/", views.RowGateDetail.as_view(), name="row-gate")]
 pages: list[URLPattern] = []
