@@ -1,6 +1,7 @@
 from django.urls import path
 
 from studies.profiles import api as views
+from studies.profiles import pages as page
 
 PROFILE = "profiles/<int:profile_id>/"
 STUDY = "studies/<int:study_id>/"
@@ -12,4 +13,8 @@ api = [
     path(PROFILE + "publish/", views.Publish.as_view(), name="publish-profile"),
     path(STUDY + "profile-move/", views.StudyProfileMove.as_view(), name="profile-move"),
 ]
-pages = []
+pages = [
+    path("profiles/", page.profiles, name="profiles"),
+    path(PROFILE, page.profile, name="profile"),
+    path(STUDY + "profile/", page.study_profile, name="study-profile"),
+]
