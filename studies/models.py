@@ -3,7 +3,11 @@
 import studies.accounts.models
 import studies.accounts.tokens
 import studies.assets.models
+import studies.grid.models
 import studies.history.models
+import studies.importing.models
 import studies.jobs.models
+import studies.revisions.models
+import studies.search.models
 import studies.study.models
 import studies.worksheet.models  # noqa: F401
