@@ -116,3 +116,10 @@ def test_a_long_preview_comes_in_pages(api, url, study, stricter, page):
     text = api.get(f"/studies/{study.id}/profile/", {"to": stricter.id, "page": page}).text
     assert "101 of 251 rows would change" in text
     assert ("Gear 100." in text, "Gear 99." in text) == (True, False)
+
+
+def test_the_preview_says_where_an_override_hides_a_new_decision(api, url, study, rows, stricter):
+    override = {"strategy_override": "REDESIGN", "decision_note": "New gear on order"}
+    api.patch(f"{url}rows/{rows[0]['id']}/", override)
+    text = api.get(f"/studies/{study.id}/profile/", {"to": stricter.id}).text
+    assert text.count("override stands") == 1
