@@ -148,9 +148,14 @@ CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2}
 CELERY_TASK_DEFAULT_QUEUE = "default"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
-CELERY_IMPORTS = ["studies.jobs.tasks"]
+CELERY_IMPORTS = ["studies.jobs.tasks", "studies.search.tasks"]
 CELERY_BEAT_SCHEDULE = {
-    "sweep": {"task": "studies.jobs.tasks.sweep", "schedule": 5, "options": {"expires": 5}}
+    "search": {
+        "task": "studies.search.tasks.index_changes",
+        "schedule": 15,
+        "options": {"expires": 15, "queue": "reports"},
+    },
+    "sweep": {"task": "studies.jobs.tasks.sweep", "schedule": 5, "options": {"expires": 5}},
 }
 
 JOB_SILENCE_SECONDS = env.float("FMECA_JOB_SILENCE_SECONDS", default=30)

@@ -3,6 +3,8 @@
 import studies.accounts.models
 import studies.accounts.tokens
 import studies.assets.models
+import studies.attachments.models
+import studies.comments.models
 import studies.grid.models
 import studies.history.models
 import studies.importing.models

@@ -5,6 +5,9 @@ from importlib import import_module
 SUBJECTS = (
     "accounts",
     "assets",
+    "checks",
+    "attachments",
+    "comments",
     "examples",
     "grid",
     "history",
@@ -13,6 +16,8 @@ SUBJECTS = (
     "jobs",
     "panel",
     "profiles",
+    "revisions",
+    "search",
     "study",
     "worksheet",
 )

@@ -164,9 +164,13 @@ def edit_study(
             edit.store(study.change_number)
 
 
-def require_open(study: Study) -> None:
+def require_unarchived(study: Study) -> None:
     if study.archived:
         raise Conflict("This study is archived, so it is read-only until it is restored.")
+
+
+def require_open(study: Study) -> None:
+    require_unarchived(study)
     if study.is_completed:
         raise Conflict("This study is completed, so it is read-only until a lead reopens it.")
 

@@ -6,25 +6,44 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('studies', '0001_initial'),
+        ("studies", "0001_initial"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='SavedMapping',
+            name="SavedMapping",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('layout', models.CharField(max_length=40)),
-                ('name', models.CharField(max_length=100)),
-                ('headers', models.JSONField(default=list)),
-                ('mapping', models.JSONField()),
-                ('header_row', models.PositiveIntegerField(null=True)),
-                ('team', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='studies.team')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("layout", models.CharField(max_length=40)),
+                ("name", models.CharField(max_length=100)),
+                ("headers", models.JSONField(default=list)),
+                ("mapping", models.JSONField()),
+                ("header_row", models.PositiveIntegerField(null=True)),
+                (
+                    "team",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="studies.team",
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.UniqueConstraint(models.F('team'), models.F('layout'), django.db.models.functions.text.Lower('name'), name='mapping_name_unique')],
+                "constraints": [
+                    models.UniqueConstraint(
+                        models.F("team"),
+                        models.F("layout"),
+                        django.db.models.functions.text.Lower("name"),
+                        name="mapping_name_unique",
+                    )
+                ],
             },
         ),
     ]

@@ -1,5 +1,6 @@
 """Lists as `{"results": [...], "next": URL}`, paged by the last sort key seen."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import orjson
@@ -29,29 +30,41 @@ class KeysetPagination(BasePagination):
     """Writes between two pages neither repeat nor skip a result.
 
     The queryset's `order_by` is the key: fields or annotations that are never null, and that
-    together are unique. With no ordering, it is `id`.
+    together are unique. With no ordering, it is `id`. A list that was computed whole is paged
+    by offset.
     """
 
     next: str | None = None
 
     def paginate_queryset(
-        self, queryset: QuerySet[Any, Any], request: Request, view: Any = None
+        self, queryset: QuerySet[Any, Any] | Sequence[Any], request: Request, view: Any = None
     ) -> list[Any]:
         limit = whole_number(request, "limit", DEFAULT_LIMIT, 1, limits.PAGE_ROWS)
+        if not isinstance(queryset, QuerySet):
+            start = self._cursor(request, "offset") or 0
+            if start + limit < len(queryset):
+                self._continue_at(request, "offset", start + limit)
+            return list(queryset[start : start + limit])
         order = [str(key) for key in queryset.query.order_by] or ["id"]
-        signer = signing.Signer(salt=f"cursor {order}")
-        if cursor := request.query_params.get("cursor"):
-            try:
-                queryset = queryset.filter(_after(order, signer.unsign_object(cursor)))
-            except signing.BadSignature:
-                raise Invalid.field("cursor", "Use the `next` address as it was given.") from None
+        if key := self._cursor(request, str(order)):
+            queryset = queryset.filter(_after(order, key))
         page = list(queryset.order_by(*order)[: limit + 1])
         if len(page) > limit:
             last = page[limit - 1] if isinstance(page[0], dict) else vars(page[limit - 1])
             key = orjson.loads(orjson.dumps([last[name.lstrip("-")] for name in order]))
-            address = request.build_absolute_uri()
-            self.next = replace_query_param(address, "cursor", signer.sign_object(key))
+            self._continue_at(request, str(order), key)
         return page[:limit]
+
+    def _cursor(self, request: Request, ordering: str) -> Any:
+        cursor = request.query_params.get("cursor")
+        try:
+            return cursor and signing.Signer(salt=f"cursor {ordering}").unsign_object(cursor)
+        except signing.BadSignature:
+            raise Invalid.field("cursor", "Use the `next` address as it was given.") from None
+
+    def _continue_at(self, request: Request, ordering: str, key: Any) -> None:
+        cursor = signing.Signer(salt=f"cursor {ordering}").sign_object(key)
+        self.next = replace_query_param(request.build_absolute_uri(), "cursor", cursor)
 
     def get_paginated_response(self, data: Any) -> Response:
         return Response({"results": data, "next": self.next})

@@ -1,5 +1,6 @@
 """Base classes of the API's views."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, cast
 
@@ -20,8 +21,10 @@ class Endpoint(GenericAPIView[Any]):
     def user(self) -> User:
         return cast(User, self.request.user)
 
-    def page_of(self, queryset: QuerySet[Any, Any]) -> Response:
-        page = self.paginate_queryset(self.filter_queryset(queryset))
+    def page_of(self, results: QuerySet[Any, Any] | Sequence[Any]) -> Response:
+        if isinstance(results, QuerySet):
+            results = self.filter_queryset(results)
+        page = self.paginate_queryset(results)
         return self.get_paginated_response(self.get_serializer(page, many=True).data)
 
     def answer(self, instance: Any, status: int = 200) -> Response:

@@ -13,6 +13,7 @@ from studies.assets.models import Asset
 from studies.history.models import Operation
 from studies.history.writing import Entry, edit_study, logged_values
 from studies.problems import Conflict, Invalid
+from studies.revisions.services import freeze
 from studies.study.gates import check_gate
 from studies.study.models import STAGES, Status, Study
 from studies.study.settings import apply_settings, set_columns
@@ -100,6 +101,7 @@ def advance(user: User, study: Study) -> Study:
             edit.describe(f"Advanced to stage {study.stage}, {study.stage_name}")
         else:
             edit.update(study, status=Status.COMPLETED)
+            freeze(edit)
             edit.change_set.action = "complete"
             edit.describe(f"Completed revision {study.revision}")
     return study

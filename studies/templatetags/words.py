@@ -14,7 +14,9 @@ register = template.Library()
 @register.filter
 def shown_as(value: Any, field_name: str) -> str:
     """`{{ row.strategy_type|shown_as:"strategy_type" }}` gives "Condition based"."""
-    return BY_NAME[field_name].text(value) if field_name in BY_NAME else str(value)
+    if field_name in BY_NAME:
+        return BY_NAME[field_name].text(value)
+    return "" if value is None else str(value)
 
 
 @register.filter

@@ -98,9 +98,10 @@ def test_a_list_makes_as_many_queries_however_long_it_is(route, request, db):
     send = sender(route, world)
     who = "site_admin" if route.needs == ADMIN else "lead"
     route.grow(world)
-    send(who)  # Fills the caches of this process.
+    send(who)  # Lets caches and indexes catch up.
     short = send(who)
     route.grow(world)
+    send(who)
     long = send(who)
     assert short.status_code == long.status_code == 200
     assert long.content != short.content

@@ -43,6 +43,14 @@ def finish(client, response):
     return client.get(response["Location"]).json()
 
 
+def complete(user, study):
+    from studies.study.services import advance
+
+    while not study.is_completed:
+        advance(user, study)
+    return study
+
+
 def faults(response):
     """The messages of a 400, by field."""
     assert response.status_code == 400, response.content

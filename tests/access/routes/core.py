@@ -57,6 +57,7 @@ ROUTES = [
     Route("healthz", "GET", PUBLIC),
     Route("api:schema", "GET", PUBLIC),
     Route("api:docs", "GET", PUBLIC),
+    Route("home", "GET", SIGNED_IN, grow=more_studies),
     Route("new-study", "GET", SIGNED_IN),
     Route("study-stages", "GET", VIEWER, study_id),
     Route("study-summary", "GET", VIEWER, study_id, grow=more_rows),
