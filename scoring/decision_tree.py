@@ -46,6 +46,13 @@ def decide(evidence: Evidence, screening: Screening) -> Decision:
     return with_override(_walk(consequence, answers), evidence)
 
 
+def path_in_words(path: str) -> str:
+    """`HIDDEN_FT` as "Hidden: fixed time"."""
+    branch, _, suffix = path.rpartition("_")
+    strategy = next(each for each in Strategy if _PATH_SUFFIX[each] == suffix)
+    return f"{Consequence.labels().get(branch, 'Hidden')}: {strategy.label.lower()}"
+
+
 def _walk(consequence: Consequence, answers: Answers) -> Decision:
     steps = [_consequence_step(consequence)]
     for strategy, needed in _task_lines(consequence, answers):

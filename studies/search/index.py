@@ -7,8 +7,7 @@ search first catches up with whatever the worker has not reached.
 from itertools import islice
 
 from django.db import transaction
-from django.db.models import F, QuerySet
-from django.db.models.functions import Coalesce
+from django.db.models import F, Q, QuerySet
 
 from studies import bulk
 from studies.history.models import Change
@@ -26,7 +25,9 @@ MOST_WORDS = 10_000
 
 
 def catch_up(studies: QuerySet[Study]) -> None:
-    behind = studies.filter(change_number__gt=Coalesce("search_cursor__change_number", 0))
+    behind = studies.filter(
+        Q(search_cursor=None) | Q(search_cursor__change_number__lt=F("change_number"))
+    )
     for study_id, change_number in behind.values_list("id", "change_number"):
         _index_study(study_id, change_number)
 

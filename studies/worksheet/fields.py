@@ -9,6 +9,7 @@ from enum import StrEnum
 from typing import Any
 
 from scoring import terms
+from scoring.decision_tree import path_in_words
 
 RowValues = dict[str, Any]
 """Values by field name. `extra` holds the study's own columns, as text by column key."""
@@ -48,6 +49,8 @@ class Field:
             return ""
         if self.choices:
             return self.choices(value).label
+        if self.name == "rcm_path":
+            return path_in_words(value)
         if self.kind is Kind.ANSWER:
             return "Yes" if value else "No"
         if self.kind is Kind.FIELD_NAMES:
