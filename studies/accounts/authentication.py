@@ -1,3 +1,5 @@
+from datetime import timedelta
+
 from django.contrib.auth.models import User
 from django.utils import timezone
 from rest_framework.authentication import TokenAuthentication
@@ -6,6 +8,9 @@ from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 
 from studies.accounts.tokens import ApiToken, digest
+
+# So that a busy program's reads do not each become a write.
+USE_NOTED_EVERY = timedelta(minutes=1)
 
 
 class BearerAuthentication(TokenAuthentication):
@@ -23,6 +28,15 @@ class BearerAuthentication(TokenAuthentication):
             raise AuthenticationFailed("This token is not known.")
         if token.revoked_at:
             raise AuthenticationFailed("This token was revoked.")
-        if token.expires_at and token.expires_at <= timezone.now():
+        if token.expired:
             raise AuthenticationFailed("This token has expired.")
+        _note_use(token)
         return token.user, token
+
+
+def _note_use(token: ApiToken) -> None:
+    now = timezone.now()
+    if token.last_used_at is None or now - token.last_used_at >= USE_NOTED_EVERY:
+        ApiToken.objects.filter(id=token.id, last_used_at=token.last_used_at).update(
+            last_used_at=now
+        )

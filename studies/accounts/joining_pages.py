@@ -10,7 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 
-from studies.accounts import setup
+from studies.accounts import invitations, setup
 from studies.problems import Invalid
 
 
@@ -50,3 +50,24 @@ def first_admin(request: HttpRequest, key: str) -> HttpResponse:
         except Invalid as refusal:
             form.show(refusal)
     return render(request, "account/first_admin.html", {"form": form})
+
+
+@login_not_required
+@never_cache
+def join(request: HttpRequest, secret: str) -> HttpResponse:
+    """Only a POST uses the invitation, so a mail scanner that opens the link spoils nothing."""
+    invitation = invitations.open_invitation(secret)
+    team, user, posted = invitation.team, request.user, request.method == "POST"
+    form = AccountForm(request.POST if posted else None)
+    if posted and user.is_authenticated:
+        invitations.accept(user, secret)
+        return redirect("team", team.id)
+    if form.is_valid():
+        try:
+            login(request, invitations.accept_as_new_user(secret, **form.cleaned_data).user)
+            return redirect("home")
+        except Invalid as refusal:
+            form.show(refusal)
+    is_member = user.is_authenticated and team.memberships.filter(user=user).exists()
+    context = {"form": form, "invitation": invitation, "is_member": is_member}
+    return render(request, "teams/join.html", context)

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from django.contrib.auth.models import User
 from django.db import IntegrityError, transaction
+from django.utils import timezone
 
 from studies.accounts.access import one
 from studies.accounts.models import Membership, Role, Team
@@ -85,3 +86,7 @@ def _step_down(edit: Edit, membership: Membership) -> None:
     team, user = membership.team, membership.user
     if not team.memberships.filter(role=Role.LEAD).exclude(user=user).exists():
         raise Conflict(f"{user.username} is the team's only lead. Make someone else a lead first.")
+    # Otherwise a lead who was removed could come back through a link of their own.
+    for invitation in team.invitations.filter(created_by=user):
+        if invitation.state == "open":
+            edit.update(invitation, revoked_at=timezone.now())

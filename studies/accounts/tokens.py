@@ -4,6 +4,7 @@ import hashlib
 
 from django.contrib.auth.models import User
 from django.db import models
+from django.utils import timezone
 
 
 def digest(secret: str) -> str:
@@ -19,3 +20,8 @@ class ApiToken(models.Model):
     created_at = models.DateTimeField(auto_now_add=True)
     expires_at = models.DateTimeField(null=True)
     revoked_at = models.DateTimeField(null=True)
+    last_used_at = models.DateTimeField(null=True)
+
+    @property
+    def expired(self) -> bool:
+        return self.expires_at is not None and self.expires_at <= timezone.now()

@@ -1,0 +1,32 @@
+/** Show, once, the member of a form's answer that its `data-secret` names. */
+export function showSecretsOnce(): void {
+  const dialog = document.querySelector<HTMLDialogElement>("#secret");
+  if (!dialog) return;
+  const field = dialog.querySelector("input")!;
+  const copy = dialog.querySelector("[data-copies]")!;
+  document.addEventListener("api:done", (event) => {
+    const name = (event.target as HTMLElement).dataset?.secret;
+    if (!name) return;
+    field.value = (event as CustomEvent<Record<string, string>>).detail[name]!;
+    (event.target as HTMLFormElement).reset();
+    dialog.showModal();
+  });
+  copy.addEventListener("click", async () => {
+    copy.textContent = (await copyFrom(field)) ? "Copied" : "Press Ctrl+C";
+  });
+  dialog.addEventListener("close", () => {
+    field.value = "";
+    location.reload();
+  });
+}
+
+async function copyFrom(field: HTMLInputElement): Promise<boolean> {
+  field.select();
+  try {
+    await navigator.clipboard.writeText(field.value);
+    return true;
+  } catch {
+    // Browsers give no clipboard object to a page served over plain HTTP, as on many plant networks.
+    return document.execCommand("copy");
+  }
+}

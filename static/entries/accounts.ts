@@ -1,0 +1,5 @@
+import "../accounts/accounts.css";
+
+import { showSecretsOnce } from "../accounts/secret";
+
+showSecretsOnce();
