@@ -108,7 +108,9 @@ def update_rows(
         values = cleaner.clean(patch.values, index, faults)
         new = old | values | {"extra": _filled(old["extra"] | values.get("extra", {}))}
         faults.extend(Fault(*broken, index) for broken in violations(new, rules))
-        cleaned.append(patch._replace(values=values))
+        # What the author saw may be their own earlier edit, still as they typed it.
+        seen = cleaner.clean(patch.seen, index, []) if typed and patch.seen else patch.seen
+        cleaned.append(patch._replace(values=values, seen=seen))
         changed[patch.row_id] = new
     if faults:
         raise Invalid.of(faults)

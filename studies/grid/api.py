@@ -1,0 +1,108 @@
+from typing import Any
+
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from studies import limits
+from studies.accounts.models import Role
+from studies.grid import presence, selectors, shapes
+from studies.grid.blocks import block_after, block_of
+from studies.grid.suggestions import suggestions
+from studies.problems import Fault, Forbidden, Invalid
+from studies.rest.paging import whole_number
+from studies.rest.views import StudyEndpoint
+from studies.worksheet.clashes import Patch
+from studies.worksheet.fields import WRITTEN, Kind
+from studies.worksheet.positions import Place
+from studies.worksheet.services import Gesture, apply_gesture
+
+BLOCK_ROWS = 5_000
+
+
+def _patches(bodies: list[dict[str, Any]]) -> list[Patch]:
+    faults = [
+        Fault("update", "Give the row's id, its values and, if you like, what was seen.", index)
+        for index, body in enumerate(bodies)
+        if type(body.get("id")) is not int
+        or not isinstance(body.get("seen", {}), dict)
+        or body.keys() - {"seen"} != {"id", "values"}
+    ]
+    if faults:
+        raise Invalid.of(faults)
+    return [Patch(body["id"], body["values"], seen=body.get("seen")) for body in bodies]
+
+
+class Edits(StudyEndpoint):
+    @extend_schema(request=shapes.GestureShape, responses=shapes.GestureResult)
+    def post(self, request: Request, study_id: int) -> Response:
+        """One gesture of the worksheet, as one change set.
+
+        Values may be text as it is typed: `7`, `yes`, or the label of a rank or a choice.
+        An error's index counts through `update`, then `create`.
+        """
+        body = shapes.GestureShape.read(request.data)
+        if (author := body.pop("author", self.user.username)) != self.user.username:
+            raise Forbidden(f"These edits are {author}'s, but {self.user} is signed in.")
+        place = Place(body.pop("after", None), body.pop("before", None))
+        gesture = Gesture(place=place, update=_patches(body.pop("update", [])), **body)
+        change_set = apply_gesture(self.user, self.study, gesture)
+        created = selectors.created_by(change_set) if change_set and gesture.create else []
+        ids = [*(patch.row_id for patch in gesture.update), *gesture.move, *gesture.delete]
+        rows = block_of(self.study, [row_id for row_id in ids + created if 0 < row_id < 2**63])
+        number = change_set.number if change_set else None
+        return Response({"number": number, "created": created, "rows": rows})
+
+
+class Sheet(StudyEndpoint):
+    @extend_schema(
+        parameters=[
+            OpenApiParameter("after", str, description="The `next` of the block before."),
+            OpenApiParameter("limit", int, description=f"At most {limits.BULK_ROWS:,}."),
+        ],
+        responses=shapes.SheetBlock,
+    )
+    def get(self, request: Request, study_id: int) -> Response:
+        """The worksheet in compact blocks. Follow `live/` for what changes meanwhile."""
+        limit = whole_number(request, "limit", BLOCK_ROWS, 1, limits.BULK_ROWS)
+        return Response(block_after(self.study, request.query_params.get("after", ""), limit))
+
+
+class Live(StudyEndpoint):
+    @extend_schema(
+        parameters=[OpenApiParameter("after", int, description="The last change number seen.")],
+        responses=shapes.News,
+    )
+    def get(self, request: Request, study_id: int) -> Response:
+        """Rows changed since a change set, and who else has the worksheet open."""
+        after = whole_number(request, "after", 0, 0, 10**17)
+        return Response(selectors.news(self.user, self.study, after))
+
+
+class Here(StudyEndpoint):
+    write_role = Role.VIEWER
+
+    @extend_schema(request=shapes.CursorPlace, responses={204: None})
+    def put(self, request: Request, study_id: int) -> Response:
+        """Show the team where your cursor is, for the next 20 seconds."""
+        presence.announce(self.user, self.study, **shapes.CursorPlace.read(request.data))
+        return Response(status=204)
+
+
+class SuggestionList(StudyEndpoint):
+    @extend_schema(
+        parameters=[
+            OpenApiParameter("field", str, required=True, description="A text field."),
+            OpenApiParameter("q", str, description="What has been typed so far."),
+        ],
+        responses=shapes.Suggestions,
+    )
+    def get(self, request: Request, study_id: int) -> Response:
+        """What the team has recently written in this column."""
+        field = request.query_params.get("field", "")
+        texts = [name for name, each in WRITTEN.items() if each.kind is Kind.TEXT]
+        own = [f"extra.{column['key']}" for column in self.study.extra_columns]
+        if field not in texts + own:
+            raise Invalid.field("field", "Name a text field, or an own column as extra.KEY.")
+        typed = request.query_params.get("q", "")
+        return Response({"suggestions": suggestions(self.study, field, typed)})
