@@ -1,0 +1,1 @@
+"""Merging an export that was edited offline back into its study."""
