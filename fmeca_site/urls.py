@@ -3,18 +3,21 @@ from drf_spectacular.views import SpectacularJSONAPIView, SpectacularSwaggerSpli
 
 import fmeca_site.celery  # noqa: F401  Views send jobs through this app.
 from fmeca_site.health import healthz
+from rcm import urls as rcm
 from studies import urls as studies
 
 api = [
     path("schema/", SpectacularJSONAPIView.as_view(), name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
     *studies.api,
+    *rcm.api,
 ]
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("api/v1/", include((api, "api"))),
     *studies.pages,
+    *rcm.pages,
 ]
 
 handler404 = "studies.pages.not_found"

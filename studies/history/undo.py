@@ -135,7 +135,7 @@ def _reverse_rows(edit: StudyEdit, operation: str, changes: list[Logged]) -> Non
 
 
 def _reverse_record(edit: StudyEdit, change: Logged) -> None:
-    model = next(
+    model: Any = next(
         model
         for model in apps.get_models()
         if issubclass(model, StudyRecord) and model._meta.verbose_name == change.subject

@@ -49,8 +49,10 @@ class Text(serializers.CharField):
     """Optional prose, as long as a spreadsheet cell may be."""
 
     def __init__(self, **options: Any) -> None:
-        defaults = {"required": False, "allow_blank": True, "max_length": limits.CELL_CHARACTERS}
-        super().__init__(**(defaults | options))
+        options.setdefault("max_length", limits.CELL_CHARACTERS)
+        options.setdefault("allow_blank", True)
+        options.setdefault("required", False)
+        super().__init__(**options)
 
 
 def check_bulk_size(data: Any) -> None:

@@ -13,6 +13,7 @@ from rest_framework.response import Response
 
 from studies.accounts.access import find, require_role
 from studies.accounts.models import Role
+from studies.rest.paging import KeysetPagination
 from studies.study.models import Study
 
 
@@ -20,6 +21,9 @@ class Endpoint(GenericAPIView[Any]):
     @property
     def user(self) -> User:
         return cast(User, self.request.user)
+
+    def paginate_queryset(self, queryset: QuerySet[Any, Any] | Sequence[Any]) -> list[Any]:
+        return cast(KeysetPagination, self.paginator).paginate_queryset(queryset, self.request)
 
     def page_of(self, results: QuerySet[Any, Any] | Sequence[Any]) -> Response:
         if isinstance(results, QuerySet):

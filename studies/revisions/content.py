@@ -8,6 +8,7 @@ from typing import Any
 import orjson
 from django.apps import apps
 from django.contrib.auth.models import User
+from django.db.models import QuerySet
 
 from scoring.assessment import Rules
 from scoring.models import RatingProfile
@@ -67,14 +68,14 @@ def revision_of(study: Study, number: int) -> Revision:
 
 
 def live_content(study: Study) -> StudyContent:
-    records, user_ids = {}, set()
+    records, user_ids = {}, set[int]()
     for model in apps.get_models():
         if (
             issubclass(model, StudyRecord)
             and model is not Row
             and getattr(model, "is_content", True)
         ):
-            found = model.objects.filter(study=study).order_by("id")
+            found: QuerySet[Any] = model.objects.filter(study=study).order_by("id")
             if issubclass(model, RowRecord):
                 found = found.filter(row__deleted=False)
             values = _as_json(list(found.values()))

@@ -4,6 +4,7 @@ Indexing inside the write would double the time of an import. So a worker follow
 search first catches up with whatever the worker has not reached.
 """
 
+from collections.abc import Iterable
 from itertools import islice
 
 from django.db import transaction
@@ -37,6 +38,7 @@ def _index_study(study_id: int, change_number: int) -> None:
     cursor, _ = SearchCursor.objects.select_for_update().get_or_create(study_id=study_id)
     if cursor.change_number >= change_number:
         return
+    changed: Iterable[int]
     if cursor.change_number:
         since = {"change_set__study": study_id, "change_set__number__gt": cursor.change_number}
         changed = Change.objects.filter(subject="row", **since).values_list("subject_id", flat=True)

@@ -102,7 +102,7 @@ class RowList(StudyEndpoint):
     @extend_schema(responses=RowShape(many=True))
     def get(self, request: Request, study_id: int) -> Response:
         rows = self.filter_queryset(rows_of(self.study))
-        page = list(self.paginate_queryset(rows.values(*COLUMNS, *rows.query.annotations)) or [])
+        page = self.paginate_queryset(rows.values(*COLUMNS, *rows.query.annotations))
         for row in page:
             row.pop("sort_key", None)
         return self.get_paginated_response(page)
@@ -112,7 +112,9 @@ class RowList(StudyEndpoint):
         """Add one row, or an array of rows, at the end of the worksheet."""
         with _objects_of(request.data) as bodies:
             rows = services.add_rows(self.user, self.study, bodies)
-        return Response(rows, 201) if bodies is request.data else _row_response(rows[0], 201)
+        return (
+            Response(rows, 201) if isinstance(request.data, list) else _row_response(rows[0], 201)
+        )
 
     @extend_schema(
         operation_id="studies_rows_bulk_update",
@@ -123,7 +125,7 @@ class RowList(StudyEndpoint):
         """Change rows, each named by its `id`. All or nothing."""
         with _objects_of(request.data) as bodies:
             rows = services.change_rows(self.user, self.study, _patches(bodies))
-        return Response(rows if bodies is request.data else rows[0])
+        return Response(rows if isinstance(request.data, list) else rows[0])
 
 
 class RowDetail(StudyEndpoint):

@@ -38,8 +38,8 @@ def as_values(rows: QuerySet[Row]) -> QuerySet[Row, RowValues]:
 
 
 def row_values(study: Study, row_id: int) -> RowValues:
-    row: RowValues = one(as_values(rows_of(study)), id=row_id)  # type: ignore[assignment]
-    return row
+    rows: QuerySet[Any] = as_values(rows_of(study))
+    return one(rows, id=row_id)
 
 
 def rows_by_id(

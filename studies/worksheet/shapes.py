@@ -20,13 +20,15 @@ def _described(field: Field, required: bool) -> AnyField:
     options: dict[str, Any] = {"required": required, "allow_null": True, "label": field.label}
     if field.choices:
         return serializers.ChoiceField(list(field.choices.labels()), **options)
+    if field.maximum is not None:
+        options["max_value"] = field.maximum
     match field.kind:
         case Kind.RATING:
             return serializers.IntegerField(min_value=1, max_value=100, **options)
         case Kind.INTEGER:
             return serializers.IntegerField(min_value=0, **options)
         case Kind.NUMBER:
-            return serializers.FloatField(min_value=0, max_value=field.maximum, **options)
+            return serializers.FloatField(min_value=0, **options)
         case Kind.ANSWER:
             return serializers.BooleanField(help_text="Null: assumed from ratings.", **options)
         case Kind.FIELD_NAMES:

@@ -1,0 +1,14 @@
+from importlib import import_module
+
+from django.apps import AppConfig
+
+# `studies` may not import `rcm`, so these modules add their tabs, report sections and examples.
+HOOKS: tuple[str, ...] = ()
+
+
+class RcmConfig(AppConfig):
+    name = "rcm"
+
+    def ready(self) -> None:
+        for module in HOOKS:
+            import_module(module)

@@ -1,0 +1,1 @@
+"""Each subject keeps its own models; Django finds them here."""

@@ -1,0 +1,9 @@
+"""Each subject's `urls` module lists its `api` routes and its `pages`."""
+
+from importlib import import_module
+
+SUBJECTS: tuple[str, ...] = ()
+
+_modules = [import_module(f"rcm.{subject}.urls") for subject in SUBJECTS]
+api = [route for module in _modules for route in module.api]
+pages = [route for module in _modules for route in module.pages]
