@@ -65,6 +65,7 @@ TEMPLATES = [
             "builtins": [
                 "django.contrib.humanize.templatetags.humanize",
                 "django.templatetags.static",
+                "studies.templatetags.charts",
                 "studies.templatetags.words",
             ],
         },

@@ -1,13 +1,16 @@
 import "@tabler/core/dist/css/tabler.min.css";
 import "../site/site.css";
 import "../site/study.css";
+import "../charts/charts.css";
 
 import "htmx.org";
 
+import { handleCharts } from "../charts/draw";
 import { handleApiForms } from "../site/forms";
 import { handleMenus } from "../site/menus";
 import { handleStages } from "../site/stages";
 
 handleApiForms();
+handleCharts();
 handleMenus();
 handleStages();
