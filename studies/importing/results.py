@@ -1,7 +1,8 @@
 """What the jobs of every kind of import share: reading the upload, and reporting on it."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import asdict
 from typing import Any, TypeVar
 
@@ -10,7 +11,7 @@ from studies.importing.mappings import fitting_mappings
 from studies.importing.reading import Unreadable
 from studies.importing.reading.outcome import ColumnReport, NoTable, SheetReport, TableReading
 from studies.jobs.running import Run
-from studies.problems import Invalid
+from studies.problems import Invalid, Problem
 
 R = TypeVar("R", bound=TableReading)
 
@@ -47,6 +48,16 @@ def reading_report(run: Run, layout: Layout, reading: TableReading) -> dict[str,
         "notices": [],
         "change_number": None,
     }
+
+
+@contextmanager
+def reported(report: dict[str, Any]) -> Iterator[None]:
+    """A refusal inside carries how the file was read, so that the reading can be corrected."""
+    try:
+        yield
+    except Problem as problem:
+        problem.members = report | problem.members
+        raise
 
 
 def sample(

@@ -43,7 +43,7 @@ def mapping_field(**options: Any) -> TextByName:
 
 
 class FileImport(Shape):
-    file = serializers.FileField(required=False, max_length=255)
+    file = serializers.FileField(required=False, max_length=255, allow_empty_file=True)
     upload = serializers.IntegerField(
         required=False,
         min_value=1,
