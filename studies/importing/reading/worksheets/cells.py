@@ -27,6 +27,8 @@ class Cells:
     def __init__(self, sheet: Sheet, table: Table, warnings: Warnings) -> None:
         self.sheet, self.table, self.warnings = sheet, table, warnings
         labels = unique_labels(table.layout.having(EXTRA))
+        if table.layout.exported:
+            labels = dict(zip(labels, self._as_exported([*labels.values()]), strict=True))
         groups: dict[str, list[Column]] = defaultdict(list)
         for column, role in table.layout.roles.items():
             if role != IGNORE:
