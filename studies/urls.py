@@ -16,6 +16,7 @@ SUBJECTS = (
     "jobs",
     "panel",
     "profiles",
+    "reports",
     "revisions",
     "search",
     "study",

@@ -1,0 +1,39 @@
+"""The job that makes a report."""
+
+from django.utils import timezone
+
+from studies.jobs.running import JobKind, Outcome, OutputFile, Run
+from studies.reports import identity
+from studies.reports.export import write_csv
+from studies.revisions.content import content_of
+
+CONTENT_TYPES = {
+    "pdf": "application/pdf",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "csv": "text/csv; charset=utf-8",
+}
+
+
+def make_report(run: Run) -> Outcome:
+    from studies.reports.xlsx.workbook import write_xlsx
+
+    study, format = run.study, run.job.parameters["format"]
+    # Row IDs name the change that the rows are as of, so both must come from one snapshot.
+    study.refresh_from_db()
+    content = content_of(study, run.job.parameters["revision"])
+    issued = f"Issued {identity.moment(timezone.now())} by {run.job.user.username}"
+    warnings: list[str] = []
+    if format == "csv":
+        data = write_csv(study, content, run.progress)
+    else:
+        data, warnings = write_xlsx(study, content, issued, run.progress)
+    result = {
+        "standing": identity.standing(content),
+        "change_number": None if content.revision else content.study["change_number"],
+        "warnings": warnings,
+    }
+    name = identity.file_name(content, format)
+    return Outcome(result, OutputFile(name, CONTENT_TYPES[format], data))
+
+
+REPORT = JobKind("report", f"{__name__}.REPORT", make_report, queue="reports", snapshot=True)

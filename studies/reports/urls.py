@@ -1,0 +1,11 @@
+from django.urls import path
+
+from studies.reports import api as views
+
+REPORTS = "studies/<int:study_id>/reports/"
+
+api = [
+    path(REPORTS, views.ReportList.as_view(), name="reports"),
+    path(REPORTS + "<int:job_id>/", views.ReportDetail.as_view(), name="report"),
+]
+pages = []
