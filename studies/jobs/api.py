@@ -4,6 +4,7 @@ import django_filters
 from django.http import HttpResponse, HttpResponseBase
 from django.urls import reverse
 from django.utils.http import content_disposition_header
+from django.utils.module_loading import import_string
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -32,7 +33,7 @@ class JobShape(Shape):
     def get_result_url(self, job: Job) -> str | None:
         if job.state != State.SUCCEEDED:
             return None
-        address = reverse("api:job-result", args=[job.id])
+        address = reverse(import_string(job.handler).result_route, args=[job.id])
         return str(self.context["request"].build_absolute_uri(address))
 
 

@@ -83,6 +83,8 @@ class JobKind:
     queue: str = "default"
     snapshot: bool = False
     """The work only reads, and sees the database as it was at one moment."""
+    result_route: str = "api:job-result"
+    """The route of `result_url`. It takes the job's id."""
 
 
 def run_job(job_id: int) -> None:

@@ -1,0 +1,130 @@
+from dataclasses import dataclass
+from datetime import datetime
+from functools import lru_cache
+from typing import Any
+
+from django.db.models import F, QuerySet
+
+from scoring.grey import coefficient
+from scoring.models import RatingProfile
+from scoring.profile import SCALE_NAMES
+from studies.analyses.inputs import fingerprint, ratings_in, read_ratings
+from studies.analyses.models import Analysis
+from studies.analyses.ranking import Entry, Ranking
+from studies.assets.models import Asset
+from studies.assets.selectors import subtree_ids
+from studies.revisions.content import StudyContent
+from studies.study.models import Study
+from studies.worksheet.models import Row
+from studies.worksheet.selectors import AnyOf
+
+
+@dataclass(frozen=True)
+class GreyRanks:
+    analysis: Analysis
+    """Its `ratings` says which were ranked: `initial` or `current`."""
+    stale: bool
+    by_row: dict[int, int]
+    """The dense grey rank of each row that was ranked, by row id."""
+    by_ratings: dict[tuple[int, ...], int]
+    """The same, by (severity, occurrence, detection)."""
+
+
+def latest_grey_ranks(study: Study, ratings: str | None = None) -> GreyRanks | None:
+    """From the study's newest run; with `ratings`, its newest on `initial` or `current` ones."""
+    runs = analyses_of(study)
+    analysis = (runs.filter(ratings=ratings) if ratings else runs).first()
+    if analysis is None:
+        return None
+    ranking = Ranking.of(analysis)
+    rank, scored = ranking.figures["rank"], ranking.scored
+    row_ranks = rank[ranking.triple_of_row[scored]]
+    return GreyRanks(
+        analysis,
+        is_stale(analysis, [study]),
+        dict(zip(ranking.row_ids[scored].tolist(), row_ranks.tolist(), strict=True)),
+        dict(zip(map(tuple, ranking.triples.tolist()), rank.tolist(), strict=True)),
+    )
+
+
+def analyses_of(owner: Study | Asset) -> QuerySet[Analysis]:
+    """Newest first."""
+    runs = Analysis.objects.filter(**{"study" if isinstance(owner, Study) else "asset": owner})
+    return runs.select_related("created_by", "profile", "asset").order_by("-id")
+
+
+def analysis_of_content(content: StudyContent) -> Analysis | None:
+    """The newest run that was computed on exactly these ratings, frozen or not."""
+    runs = Analysis.objects.filter(study=content.study["id"]).order_by("-id")
+    if content.revision:
+        # A run from a later revision must not change what this one's report says.
+        runs = runs.filter(studies__0__revision__lte=content.revision.number)
+    fingerprints: dict[str, str] = {}
+    for run in runs:
+        if run.ratings not in fingerprints:
+            lines = ratings_in(content.rows, run.ratings)
+            fingerprints[run.ratings] = fingerprint(lines, content.rules.profile)
+        if run.studies[0]["fingerprint"] == fingerprints[run.ratings]:
+            return run
+    return None
+
+
+def studies_of(owner: Study | Asset) -> list[Study]:
+    """The study itself, or those of the asset and all below it that are not archived."""
+    if isinstance(owner, Study):
+        return list(Study.objects.filter(id=owner.id).select_related("profile"))
+    below = Study.objects.filter(AnyOf(F("asset_id"), subtree_ids(owner)), archived=False)
+    return list(below.select_related("profile").order_by("id"))
+
+
+def owner_of(analysis: Analysis) -> Study | Asset:
+    owner = analysis.study or analysis.asset
+    assert owner
+    return owner
+
+
+def is_stale(analysis: Analysis, studies: list[Study]) -> bool:
+    """Whether running it again would give another result. `studies` is `studies_of` its owner."""
+    if analysis.asset_id:
+        studies = [study for study in studies if study.profile_id == analysis.profile_id]
+    then = {state["id"]: state for state in analysis.studies}
+    if then.keys() != {study.id for study in studies}:
+        return True
+    return any(
+        study.change_number != then[study.id]["change_number"]
+        and then[study.id]["fingerprint"]
+        != _fingerprint_at(study.id, study.updated_at, study.profile_id, analysis.ratings)
+        for study in studies
+    )
+
+
+@lru_cache(maxsize=4096)
+def _fingerprint_at(study_id: int, updated_at: datetime, profile_id: int, basis: str) -> str:
+    """Every edit sets `updated_at`, so the rows are read once for each state of a study."""
+    return fingerprint(read_ratings(study_id, basis), RatingProfile.published_profile(profile_id))
+
+
+def arithmetic(analysis: Analysis, entry: Entry) -> list[dict[str, Any]]:
+    """How each factor adds to a row's grade."""
+    settings, steps = analysis.settings, []
+    for factor, weight in zip(SCALE_NAMES, settings.weights, strict=True):
+        value = coefficient(entry[factor], analysis.spread, settings.zeta)
+        steps.append(
+            {
+                "factor": factor,
+                "rating": entry[factor],
+                "delta": entry[factor] - 1,
+                "coefficient": float(value),
+                "weight": float(weight),
+                "contribution": float(weight * value),
+            }
+        )
+    return steps
+
+
+def with_wording(entries: list[Entry]) -> list[Entry]:
+    """Add each row's item, mode and cause as they read today, even if it has been deleted."""
+    rows = Row.with_deleted.filter(id__in=[entry["row"] for entry in entries])
+    wording = rows.values("id", "item", "failure_mode", "failure_cause", "deleted")
+    by_id: dict[int, Entry] = {row["id"]: dict(row) for row in wording}
+    return [by_id[entry["row"]] | entry for entry in entries]
