@@ -1,125 +1,86 @@
 import { api } from "../site/api";
 import { el } from "../site/dom";
-import type { WorksheetHost } from "../worksheet/host";
+import type { Row, WorksheetHost } from "../worksheet/host";
+import { answerList } from "./answers";
+import { assumedMark, type Conversation, type Step } from "./conversation";
+import { drawTree } from "./decision-tree";
 import { rowGate } from "./gate";
+import { QuestionCard } from "./question-card";
 import { RowFeed } from "./row-feed";
 import { RowForm } from "./row-form";
+import { sharedAnswers } from "./shared-answers";
 import { choiceLabel, choosesStrategy, fieldOf, rowAddress } from "./tab";
 import type { PanelTab, TabView } from "./tab";
 
-interface Step {
-  question: string;
-  answer: string;
-  conclusion: string;
-  field: string | null;
-  assumed: boolean;
-  basis: string;
-}
-
-interface Answer {
-  field: string;
-  question: string;
-  text: string;
-  assumed: boolean;
-  basis: string;
-}
-
-interface Decision {
-  tree_strategy: string | null;
-  overridden: boolean;
-  steps: Step[];
-  answers: Answer[];
-  missing: { message: string }[];
-}
-
-const ANSWERS = [
-  "cbm_technically_feasible",
-  "cbm_economically_viable",
-  "ft_feasible",
-  "failure_pattern",
-  "ffi_feasible",
-];
-const YES_NO_ASSUME = [
-  { value: true, content: ["Yes"] },
-  { value: false, content: ["No"] },
-  { value: null, content: ["Assume"] },
-];
-
-const assumedMark = () => el("span", { class: "panel-assumed" }, "Assumed");
-
-function stepItem({ question, answer, conclusion, assumed }: Step): HTMLElement {
-  const said = [el("b", {}, answer), " ", assumed && assumedMark()];
+function stepItem({ question, answer, conclusion, assumed, basis, field }: Step): HTMLElement {
+  const because = assumed || field === "approach" ? ` (${basis})` : "";
+  const said = [el("b", {}, answer), because, " ", assumed && assumedMark()];
   return el("li", {}, `${question} `, ...said, el("div", { class: "panel-quiet" }, conclusion));
 }
 
-function remarks(host: WorksheetHost, decision: Decision): string[] {
-  const byRules = fieldOf(host, "strategy_type").choices![decision.tree_strategy ?? ""];
-  const override = byRules ? `Overridden; the rules give ${byRules.toLowerCase()}.` : "Overridden.";
-  return decision.overridden ? [override] : decision.missing.map(({ message }) => message);
-}
-
-function basisOf(answer: Answer, decision: Decision): (Node | string)[] {
-  const asked = decision.steps.some(({ field }) => field === answer.field);
-  const unused = decision.tree_strategy && !asked ? " Not needed here." : "";
-  if (answer.assumed) return [assumedMark(), ` ${answer.text}: ${answer.basis}.${unused}`];
-  return [`${answer.text}: ${answer.basis}.${unused}`];
-}
-
-function answerControl(host: WorksheetHost, form: RowForm, name: string) {
-  const { label, kind } = fieldOf(host, name);
-  const basis = el("div", { class: "panel-basis" });
-  const caption = el("span", {}, label);
-  const control =
-    kind === "answer"
-      ? el("div", {}, caption, form.radios(name, label, "panel-switch", YES_NO_ASSUME))
-      : form.choice(name, label, "Assume");
-  const element = el("div", { class: "panel-answer", "data-answer": name }, control, basis);
-  const explain = (decision: Decision | null) => {
-    const answer = decision?.answers.find(({ field }) => field === name);
-    element.title = answer?.question ?? "";
-    basis.replaceChildren(...(answer ? basisOf(answer, decision!) : []));
-  };
-  return { element, explain };
+function remarkOn(host: WorksheetHost, talk: Conversation): string {
+  if (talk.overridden) {
+    const byRules = fieldOf(host, "strategy_type").choices![talk.tree_strategy ?? ""];
+    return byRules ? `Overridden; the rules give ${byRules.toLowerCase()}.` : "Overridden.";
+  }
+  if (talk.missing.length) return talk.missing.map(({ message }) => message).join(" ");
+  const assumed = talk.steps.filter((step) => step.assumed).length;
+  return assumed ? `It rests on ${assumed} assumed answer${assumed > 1 ? "s" : ""}.` : "";
 }
 
 function strategyView(host: WorksheetHost): TabView {
+  // A lubricant study decides by criticality, and asks none of the five questions.
+  const byTree = host.studyKind === "equipment";
   const form = new RowForm(host);
+  const element = el("div");
   const strategy = el("b", { "data-strategy": true });
   const remark = el("div", { class: "panel-quiet" });
   const steps = el("ol", { class: "panel-steps" });
-  // A lubricant study decides by criticality, and asks none of the five questions.
-  const asked = host.studyKind === "equipment" ? ANSWERS : [];
-  const answers = asked.map((name) => answerControl(host, form, name));
-  const element = el("div");
-  const feed = new RowFeed<Decision>(
+  const tree = el("div");
+  const card = new QuestionCard(host, () => feed.refresh());
+  const answers = byTree && answerList(host, form);
+  const shared = sharedAnswers(host);
+  let shown: Row;
+  const feed = new RowFeed<Conversation>(
     element,
-    (rowId) => api("GET", `${rowAddress(host, rowId)}decision/`),
-    (decision) => {
-      remark.textContent = decision ? remarks(host, decision).join(" ") : "";
-      steps.replaceChildren(...(decision?.steps.map(stepItem) ?? []));
-      for (const { explain } of answers) explain(decision);
+    (rowId) => api("GET", `${rowAddress(host, rowId)}conversation/`),
+    (talk) => {
+      remark.textContent = talk ? remarkOn(host, talk) : "";
+      steps.replaceChildren(...(talk?.steps.map(stepItem) ?? []));
+      if (!answers) return;
+      answers.explain(talk);
+      card.show(shown, talk);
+      // The last row's tree stays, faded, so that the panel does not jump from row to row.
+      tree.inert = !talk;
+      if (talk) tree.replaceChildren(drawTree(host, talk.tree, (field) => card.ask(field)));
     },
   );
-  // The steps come last: their length changes with each answer, and controls must stay put.
-  element.append(
-    form.choice("failure_consequence", undefined, "Not chosen"),
+  const consequenceLabel = byTree ? undefined : "Consequence, if it could do harm";
+  const parts = [
     el("div", { class: "panel-outcome" }, el("div", {}, "Strategy: ", strategy), remark),
     feed.failure,
-    ...answers.map((answer) => answer.element),
+    shared.element,
+    byTree && host.canEdit && card.element,
+    form.choice("failure_consequence", consequenceLabel, "Not chosen"),
+    byTree && tree,
     el("h2", {}, "How it was decided"),
     steps,
+    answers && answers.element,
     form.together(
       "Save the decision",
       form.choice("strategy_override", "Override the strategy", "No override"),
       form.text("decision_note", "Reason, or a note on the decision"),
     ),
-  );
+  ];
+  element.append(el("div", { class: "panel-decision" }, ...parts));
   return {
     element,
-    show(row) {
+    show(row, _field, selectedIds) {
+      shown = row;
       strategy.textContent = choiceLabel(host, row, "strategy_type") || "none yet";
       form.show(row);
       feed.show(row);
+      shared.show(row, selectedIds);
     },
   };
 }

@@ -1,9 +1,11 @@
 /** The panel beside the worksheet: the cursor's row, in tabs. It never takes the focus. */
 import "./panel.css";
 
+import { api } from "../site/api";
 import { el } from "../site/dom";
 import type { Row, Selection, WorksheetHost } from "../worksheet/host";
-import type { PanelTab, TabView } from "./tab";
+import { RowFeed } from "./row-feed";
+import { rowAddress, type PanelTab, type TabView } from "./tab";
 import { TABS } from "./tabs";
 
 class Panel {
@@ -13,6 +15,7 @@ class Panel {
   private readonly heading = el("div", { class: "panel-heading" });
   private readonly body = el("div", { class: "panel-body", role: "tabpanel", tabindex: "0" });
   private readonly noRow = el("p", { class: "panel-quiet" }, "Select a row to see its details.");
+  private readonly counts: RowFeed<Record<string, number>>;
   private selection: Selection = { row: null, field: null, rowIds: [] };
   private current: PanelTab;
 
@@ -23,10 +26,20 @@ class Panel {
     this.tabs = TABS.filter((tab) => tab.offered?.(host) ?? true);
     const linked = new URLSearchParams(location.search).get("panel");
     this.current = this.tabs.find(({ name }) => name === linked) ?? this.tabs[0];
+    this.counts = new RowFeed<Record<string, number>>(
+      element,
+      (rowId) => api("GET", `${rowAddress(host, rowId)}counts/`),
+      (counts) => this.showCounts(counts ?? {}),
+    ).followStudy();
     this.body.append(this.noRow);
     element.replaceChildren(el("div", { class: "panel" }, this.heading, this.tabList(), this.body));
     element.addEventListener("keydown", (event) => {
       if (event.key === "Escape" && !event.defaultPrevented) host.focusGrid();
+    });
+    // A click leaves the keyboard in the grid, if that is where it was, unless it is to type.
+    element.addEventListener("mousedown", (event) => {
+      const pressed = (event.target as Element).closest("button, summary, [role=button]");
+      if (pressed && !element.contains(document.activeElement)) event.preventDefault();
     });
     // Nothing is drawn or fetched while the panel is folded away, so catch up when it returns.
     new IntersectionObserver(() => this.draw()).observe(element);
@@ -34,7 +47,7 @@ class Panel {
 
   select(selection: Selection): void {
     const column = this.host.fields.find(({ name }) => name === selection.field);
-    if (column && selection.field !== this.selection.field) {
+    if (column && selection.field !== this.selection.field && this.current.follows) {
       this.current = this.tabs.find((tab) => tab.follows?.(column)) ?? this.current;
     }
     this.selection = selection;
@@ -52,10 +65,6 @@ class Panel {
     for (const tab of this.tabs) {
       const id = `panel-tab-${tab.name}`;
       const button = el("button", { type: "button", role: "tab", id }, tab.label);
-      // A click leaves the keyboard in the grid, if that is where it was.
-      button.addEventListener("mousedown", (event) => {
-        if (!this.element.contains(document.activeElement)) event.preventDefault();
-      });
       button.addEventListener("click", () => this.open(tab));
       this.buttons.set(tab, button);
       list.append(button);
@@ -71,7 +80,7 @@ class Panel {
 
   private draw(): void {
     if (!this.element.checkVisibility()) return;
-    const { row, field } = this.selection;
+    const { row, field, rowIds } = this.selection;
     for (const [tab, button] of this.buttons) {
       button.ariaSelected = String(tab === this.current);
       button.tabIndex = tab === this.current ? 0 : -1;
@@ -81,7 +90,17 @@ class Panel {
     this.noRow.hidden = Boolean(row);
     const shown = row && this.view(this.current);
     for (const view of this.views.values()) view.element.hidden = view !== shown;
-    if (row) shown?.show(row, field);
+    if (!row) return this.showCounts({});
+    shown?.show(row, field, rowIds);
+    this.counts.show(row);
+  }
+
+  private showCounts(counts: Record<string, number>): void {
+    for (const [tab, button] of this.buttons) {
+      const count = counts[tab.counts ?? ""];
+      const mark = count ? [" ", el("span", { class: "panel-count" }, String(count))] : [];
+      if (tab.counts) button.replaceChildren(tab.label, ...mark);
+    }
   }
 
   private view(tab: PanelTab): TabView {

@@ -7,8 +7,10 @@ export interface PanelTab {
   label: string;
   /** Whether this study has the tab. By default every study does. */
   offered?(host: WorksheetHost): boolean;
-  /** Whether the tab opens when the cursor enters this column. */
+  /** Whether it opens when the cursor enters this column. A tab without this stays open. */
   follows?(field: FieldDescription): boolean;
+  /** Which of the row's `counts/` to show beside the label. */
+  counts?: string;
   /** Called once, when the tab is first opened. */
   create(host: WorksheetHost): TabView;
 }
@@ -16,7 +18,7 @@ export interface PanelTab {
 export interface TabView {
   element: HTMLElement;
   /** Called while the tab is visible, whenever the cursor moves or its row changes. */
-  show(row: Row, field: string | null): void;
+  show(row: Row, field: string | null, selectedIds: number[]): void;
 }
 
 export function choosesStrategy(host: WorksheetHost): boolean {

@@ -1,6 +1,16 @@
+import { commentsTab } from "./comments";
 import { decisionTab } from "./decision";
+import { filesTab } from "./files";
+import { historyTab } from "./history";
 import { ratingsTab } from "./ratings";
 import type { PanelTab } from "./tab";
 import { taskTab } from "./task";
 
-export const TABS: PanelTab[] = [ratingsTab, decisionTab, taskTab];
+export const TABS: PanelTab[] = [
+  ratingsTab,
+  decisionTab,
+  taskTab,
+  commentsTab,
+  filesTab,
+  historyTab,
+];

@@ -9,7 +9,7 @@ from django.utils import timezone
 from studies.accounts.access import one
 from studies.comments.models import Comment
 from studies.comments.selectors import comments_of
-from studies.history.writing import StudyEdit, edit_study, require_open
+from studies.history.writing import StudyEdit, edit_study, require_unarchived
 from studies.problems import Forbidden
 from studies.study.models import Study
 from studies.worksheet.selectors import row_values
@@ -18,8 +18,7 @@ from studies.worksheet.selectors import row_values
 @contextmanager
 def _commenting(user: User, study: Study) -> Iterator[StudyEdit]:
     with edit_study(user, study, "comment", undoable=False, when_frozen=True) as edit:
-        if study.archived:
-            require_open(study)
+        require_unarchived(study)
         yield edit
 
 

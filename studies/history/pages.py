@@ -47,9 +47,10 @@ def _told_with_rows(study: Study, changes: list[Change]) -> list[tuple[Told, Row
 
 
 def _changes(request: PageRequest, study: Study) -> Context:
-    change_sets = selectors.change_sets_of(study)
+    change_sets, people = selectors.change_sets_of(study), list(selectors.authors_of(study))
     if person := request.GET.get("person", ""):
-        change_sets = change_sets.filter(user__username=person)
+        authors = [each for each in people if each.username == person]
+        change_sets = change_sets.filter(user__in=authors)
     page = _page(request, change_sets)
     small = [each.id for each in page if each.change_count <= TOLD_IN_THE_LIST]
     details = defaultdict(list)
@@ -58,7 +59,7 @@ def _changes(request: PageRequest, study: Study) -> Context:
     return {
         "page": page,
         "change_sets": [(each, details[each.id]) for each in page],
-        "people": selectors.authors_of(study),
+        "people": people,
         "person": person,
     }
 

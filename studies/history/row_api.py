@@ -26,6 +26,11 @@ class RowEventShape(Shape):
         source="change.change_set.summary", help_text="Of the whole change set."
     )
     why = serializers.CharField(source="change.change_set.why")
+    change_count = serializers.IntegerField(
+        source="change.change_set.change_count", help_text="Of the whole change set."
+    )
+    undoable = serializers.BooleanField(source="change.change_set.undoable")
+    undone = serializers.BooleanField(source="change.undone")
     subject = serializers.CharField(source="change.subject")
     operation = serializers.ChoiceField(Operation.choices, source="change.operation")
     what = serializers.CharField(help_text="Such as “Row moved”.")

@@ -12,7 +12,8 @@ from studies.worksheet.models import Row
 def row_changes(study: Study, row_id: int) -> QuerySet[Change]:
     """Newest first, with what hangs on the row. A deleted row keeps its history."""
     row = one(Row.with_deleted.only("id"), study=study, id=row_id)
-    changes = Change.objects.filter(row_id=row.id)
+    undone = Exists(ChangeSet.objects.filter(undoes=OuterRef("change_set_id")))
+    changes = Change.objects.filter(row_id=row.id).annotate(undone=undone)
     return changes.select_related("change_set__user").order_by("-id")
 
 

@@ -134,6 +134,8 @@ def _plain(value: Any) -> str:
             return "Yes" if value else "No"
         case float():
             return f"{value:.15g}"
+        case [dict() | list() as first, *_] if "label" not in first:
+            return "\n".join(map(_plain, value))
         case list():
             return ", ".join(map(_plain, value))
         case {"label": label}:

@@ -2,7 +2,8 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from studies.panel.selectors import row_gate
+from studies.panel.selectors import row_conversation, row_counts, row_gate
+from studies.panel.shapes import ConversationShape
 from studies.rest.serializers import Shape
 from studies.rest.views import StudyEndpoint
 
@@ -26,3 +27,27 @@ class RowGateDetail(StudyEndpoint):
     def get(self, request: Request, study_id: int, row_id: int) -> Response:
         """What this row still needs before the study can be completed."""
         return self.answer(row_gate(self.study, row_id))
+
+
+class RowCountsShape(Shape):
+    open_comments = serializers.IntegerField()
+    attachments = serializers.IntegerField()
+
+
+class RowCounts(StudyEndpoint):
+    serializer_class = RowCountsShape
+
+    def get(self, request: Request, study_id: int, row_id: int) -> Response:
+        """How much hangs on this row."""
+        return self.answer(row_counts(self.study, row_id))
+
+
+class RowConversation(StudyEndpoint):
+    serializer_class = ConversationShape
+
+    def get(self, request: Request, study_id: int, row_id: int) -> Response:
+        """The decision as questions, and as a tree with the path taken.
+
+        Answer by changing the row. 409 in a process or design study, which has no strategies.
+        """
+        return self.answer(row_conversation(self.study, row_id))

@@ -1,9 +1,15 @@
-"""What the gates ask of one row, for the panel beside the worksheet."""
+"""What the panel beside the worksheet shows of one row."""
 
 from typing import Any, NamedTuple
 
 from django.db.models import Count
 
+from scoring import conversation
+from scoring.assessment import explain
+from scoring.terms import Consequence, StudyKind
+from studies.attachments.selectors import row_attachments
+from studies.comments.selectors import open_comments
+from studies.problems import Conflict
 from studies.study.gates import NEEDS_TASK, SOURCES, TASK_FIELDS, Blocker
 from studies.study.models import Study
 from studies.worksheet.selectors import applicable_rows, row_values
@@ -29,3 +35,27 @@ def row_gate(study: Study, row_id: int) -> RowGate:
         if found[str(index)]
     ]
     return RowGate(TASK_FIELDS if found["needs_task"] else (), blockers)
+
+
+def row_counts(study: Study, row_id: int) -> dict[str, int]:
+    return {
+        "attachments": row_attachments(study, row_id).count(),
+        "open_comments": open_comments(study).filter(row_id=row_id).count(),
+    }
+
+
+def row_conversation(study: Study, row_id: int) -> dict[str, Any]:
+    """A lubricant study decides by approach, so it has steps but no questions and no tree."""
+    row, rules = row_values(study, row_id), study.rules
+    if not rules.kind.chooses_strategy:
+        raise Conflict(f"A {rules.kind.label.lower()} study chooses no maintenance strategy.")
+    decision = explain(row, rules)
+    consequence = Consequence(row["failure_consequence"]) if row["failure_consequence"] else None
+    by_tree = rules.kind is StudyKind.EQUIPMENT
+    return {
+        "decision": decision,
+        "next": conversation.next_question(decision, consequence) if by_tree else None,
+        "consequence_questions": conversation.CONSEQUENCE_QUESTIONS if by_tree else (),
+        "questions": conversation.questions(decision),
+        "tree": conversation.tree(decision, consequence) if by_tree else [],
+    }

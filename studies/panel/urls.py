@@ -3,5 +3,9 @@ from django.urls import URLPattern, path
 from studies.panel import api as views
 from studies.worksheet.urls import ROW
 
-api = [path(ROW + "gate/", views.RowGateDetail.as_view(), name="row-gate")]
+api = [
+    path(ROW + "conversation/", views.RowConversation.as_view(), name="row-conversation"),
+    path(ROW + "counts/", views.RowCounts.as_view(), name="row-counts"),
+    path(ROW + "gate/", views.RowGateDetail.as_view(), name="row-gate"),
+]
 pages: list[URLPattern] = []

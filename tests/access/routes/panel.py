@@ -46,6 +46,8 @@ def more_history(world):
 
 
 ROUTES = [
+    Route("api:row-conversation", "GET", VIEWER, row_id),
+    Route("api:row-counts", "GET", VIEWER, row_id),
     Route("api:row-gate", "GET", VIEWER, row_id),
     Route("api:row-history", "GET", VIEWER, row_id, grow=more_history),
     Route("study-history", "GET", VIEWER, study_id, grow=more_history),

@@ -1,0 +1,99 @@
+import "../history/differences.css";
+
+import { localTime } from "../history/time";
+import { api } from "../site/api";
+import { el } from "../site/dom";
+import type { WorksheetHost } from "../worksheet/host";
+import { announceChange, Attempts, button } from "./buttons";
+import type { Page } from "./lists";
+import { RowFeed } from "./row-feed";
+import { rowAddress, type PanelTab } from "./tab";
+
+interface RowEvent {
+  number: number;
+  user: string | null;
+  at: string;
+  summary: string;
+  why: string;
+  change_count: number;
+  undoable: boolean;
+  undone: boolean;
+  operation: string;
+  what: string;
+  differences: { label: string; before: string; after: string; derived: boolean }[];
+}
+
+const FIRST_SHOWN = 30;
+const MOST_SHOWN = 1000;
+/** A new row lists all of its cells, which is folded away past this many. */
+const UNFOLDED = 4;
+
+function differences({ differences: all, operation }: RowEvent): HTMLElement {
+  const side = (tag: "del" | "ins", text: string) => el(text ? tag : "i", {}, text || "empty");
+  const lines = all.flatMap(({ label, before, after, derived }) => {
+    const change = [side("del", before), " → ", side("ins", after)];
+    const shown = operation === "update" ? change : [after || before];
+    return [el("dt", {}, label), el("dd", { class: derived && "derived" }, ...shown)];
+  });
+  const list = el("dl", { class: "differences" }, ...lines);
+  if (operation === "update" || all.length <= UNFOLDED) return list;
+  return el("details", {}, el("summary", {}, `${all.length} fields`), list);
+}
+
+function undoControl(host: WorksheetHost, event: RowEvent): HTMLElement[] {
+  if (event.undone) return [el("span", { class: "panel-quiet" }, "Undone")];
+  if (!host.canEdit || !event.undoable || event.user !== host.username) return [];
+  const attempts = new Attempts();
+  const address = `/api/v1/studies/${host.studyId}/changes/${event.number}/undo/`;
+  const undo = async () => {
+    const whole = `Undo all ${event.change_count} parts of this change? (${event.summary})`;
+    if (event.change_count > 1 && !confirm(whole)) return;
+    if (await attempts.run(() => api("POST", address))) announceChange();
+  };
+  return [button("Undo", undo), attempts.refusal];
+}
+
+function entry(host: WorksheetHost, event: RowEvent): HTMLElement {
+  const { number, user, at, what, why, summary } = event;
+  const link = el("a", { href: `/studies/${host.studyId}/history/?change=${number}` }, `${number}`);
+  const [control, refusal] = undoControl(host, event);
+  const byline = el("span", {}, el("b", {}, user), " · ", localTime(at), " · change ", link);
+  const isUndo = /^(Un|Re)did: /.test(summary);
+  return el(
+    "article",
+    { class: "panel-entry" },
+    el("div", { class: "panel-byline panel-quiet" }, byline, control),
+    el("div", {}, what, (isUndo || event.change_count > 1) && ` (${summary})`),
+    why && el("div", { class: "typed-text" }, `Why: ${why}`),
+    event.differences.length > 0 && differences(event),
+    refusal,
+  );
+}
+
+export const historyTab: PanelTab = {
+  name: "history",
+  label: "History",
+  create(host) {
+    const list = el("div");
+    const element = el("div", {}, list);
+    let limit = FIRST_SHOWN;
+    const showEarlier = () => {
+      limit = MOST_SHOWN;
+      feed.refresh();
+    };
+    const feed: RowFeed<Page<RowEvent>> = new RowFeed<Page<RowEvent>>(
+      element,
+      (rowId) => api("GET", `${rowAddress(host, rowId)}history/?limit=${limit}`),
+      (page) => {
+        if (!page) limit = FIRST_SHOWN;
+        if (list.contains(document.activeElement)) element.parentElement!.focus();
+        list.replaceChildren(...(page?.results ?? []).map((event) => entry(host, event)));
+        if (!page?.next) return;
+        const rest = "Earlier changes are in the study's History tab.";
+        list.append(limit < MOST_SHOWN ? button("Show earlier changes", showEarlier) : rest);
+      },
+    ).followStudy();
+    element.append(feed.failure);
+    return { element, show: (row) => feed.show(row) };
+  },
+};
