@@ -30,7 +30,7 @@ function sizeInWords(bytes: number): string {
 
 export class FileShelf {
   private readonly list = el("ul");
-  private readonly none = el("p", { class: "text-secondary", hidden: true }, "No file is attached.");
+  private readonly none = el("p", { hidden: true }, "No file is attached.");
   private readonly progress = el("div", { role: "status" });
   private readonly refused = el("div", { class: "form-error", role: "alert" });
   private readonly removal = new Attempts();
@@ -63,14 +63,15 @@ export class FileShelf {
   private item(file: Attachment): HTMLElement {
     const inline = `${file.url}?inline=true`;
     const picture = el("img", { src: file.image_type ? inline : false, alt: `View ${file.name}` });
-    const facts = [`${sizeInWords(file.size)} · ${file.uploaded_by} · `, localTime(file.created_at)];
+    const facts = el("small", {}, `${sizeInWords(file.size)} · ${file.uploaded_by} · `);
+    facts.append(localTime(file.created_at));
     const remove = button("Remove", () => this.remove(file));
     remove.ariaLabel = `Remove ${file.name}`;
     return el(
       "li",
       {},
       file.image_type && el("a", { href: inline, target: "_blank" }, picture),
-      el("div", {}, el("a", { href: file.url, download: true }, file.name), el("small", {}, ...facts)),
+      el("div", {}, el("a", { href: file.url, download: true }, file.name), facts),
       this.owner.canEdit && remove,
     );
   }

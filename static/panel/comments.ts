@@ -33,6 +33,7 @@ class Comments implements TabView {
   });
   private readonly send = button("Comment", () => this.submit(), "btn btn-sm btn-primary");
   private readonly cancel = button("Cancel", () => this.setDraft(this.rowId, null));
+  private readonly composer = el("div", {}, this.box);
   private readonly attempts = new Attempts();
   /** By row, so that what was typed waits while the cursor is elsewhere. */
   private readonly drafts = new Map<number, Draft>();
@@ -42,12 +43,12 @@ class Comments implements TabView {
   constructor(private readonly host: WorksheetHost) {
     this.feed = new RowFeed<Comment[]>(
       this.element,
-      (rowId) => everyPage(this.address(rowId)),
+      (rowId) => this.load(rowId),
       (comments) => this.draw(comments),
     ).followStudy();
-    const actions = el("div", { class: "panel-choices" }, this.send, this.cancel);
-    const composer = el("div", { hidden: !host.canComment }, this.box, actions);
-    this.element.append(this.list, this.feed.failure, composer, this.attempts.refusal);
+    this.composer.append(el("div", { class: "panel-choices" }, this.send, this.cancel));
+    this.composer.hidden = !host.canEdit;
+    this.element.append(this.list, this.feed.failure, this.composer, this.attempts.refusal);
     this.box.addEventListener("input", () => {
       const draft = { ...this.drafts.get(this.rowId), text: this.box.value };
       this.setDraft(this.rowId, draft.text || draft.editing ? draft : null);
@@ -71,6 +72,14 @@ class Comments implements TabView {
 
   private address(rowId: number, commentId?: number): string {
     return `${rowAddress(this.host, rowId)}comments/${commentId ? `${commentId}/` : ""}`;
+  }
+
+  private async load(rowId: number): Promise<Comment[]> {
+    // A completed study is read-only, yet its engineers may comment.
+    const address = `${rowAddress(this.host, rowId)}counts/`;
+    const counts = () => api<{ may_comment: boolean }>("GET", address);
+    this.composer.hidden = !this.host.canEdit && !(await counts()).may_comment;
+    return everyPage(this.address(rowId));
   }
 
   private setDraft(rowId: number, draft: Draft | null): void {
@@ -133,7 +142,7 @@ class Comments implements TabView {
         "div",
         { class: "panel-choices" },
         resolved && el("span", { class: "panel-resolved" }, `Resolved by ${comment.resolved_by}`),
-        ...(this.host.canComment ? actions : []),
+        ...(this.composer.hidden ? [] : actions),
       ),
     );
   }

@@ -91,7 +91,7 @@ export function drawTree(host: WorksheetHost, lines: Line[], ask: (field: string
   const width = OUTCOME_COLUMN * PITCH.x + BOX.width;
   const height = (lines.length - 1) * PITCH.y + BOX.height;
   const anyAssumed = lines.some(({ forks }) => forks.some(({ assumed }) => assumed));
-  const key = svg("text", { class: "tree-key", x: 0, y: height }, "Dashed: assumed from the ratings");
+  const key = svg("text", { class: "tree-key", x: 0, y: height }, "Dashed: only assumed");
   const frame = { class: "panel-tree", viewBox: `-1 -1 ${width + 2} ${height + 4}`, role: "group" };
   const parts = [...edges, ...taken, ...boxes, ...(anyAssumed ? [key] : [])];
   return svg("svg", { ...frame, "aria-label": "The decision tree" }, ...parts);

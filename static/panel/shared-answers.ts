@@ -38,7 +38,7 @@ export function sharedAnswers(host: WorksheetHost) {
     drawn = state;
     attempts.clear();
     const rows = `the ${ids.length.toLocaleString("en")} selected rows`;
-    if (!given.length) return list.replaceChildren(`Answer for this row, then apply it to ${rows}.`);
+    if (!given.length) return list.replaceChildren(`Answer here, then apply it to ${rows}.`);
     list.replaceChildren(
       ...given.map((name) => tick(row, name)),
       button(`Apply to ${rows}`, () => apply(row, given, ids, rows), "btn btn-sm btn-primary"),

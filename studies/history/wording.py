@@ -22,7 +22,7 @@ from studies.worksheet.fields import BY_NAME
 
 OF_NO_INTEREST = {"study_id", "row_id", "team_id", "change_number", "row_count"}
 UNTOLD_CELLS = {"position", "rcm_path"}
-NAMING_FIELDS = ("username", "tag", "name", "title")
+NAMING_FIELDS = ("username", "tag", "name", "title", "description")
 
 
 class Difference(NamedTuple):

@@ -32,6 +32,7 @@ class RowGateDetail(StudyEndpoint):
 class RowCountsShape(Shape):
     open_comments = serializers.IntegerField()
     attachments = serializers.IntegerField()
+    may_comment = serializers.BooleanField(help_text="Whether you may add to the comments.")
 
 
 class RowCounts(StudyEndpoint):
@@ -39,7 +40,7 @@ class RowCounts(StudyEndpoint):
 
     def get(self, request: Request, study_id: int, row_id: int) -> Response:
         """How much hangs on this row."""
-        return self.answer(row_counts(self.study, row_id))
+        return self.answer(row_counts(self.user, self.study, row_id))
 
 
 class RowConversation(StudyEndpoint):

@@ -2,13 +2,14 @@
 
 from typing import Any, NamedTuple
 
+from django.contrib.auth.models import User
 from django.db.models import Count
 
 from scoring import conversation
 from scoring.assessment import explain
 from scoring.terms import Consequence, StudyKind
 from studies.attachments.selectors import row_attachments
-from studies.comments.selectors import open_comments
+from studies.comments.selectors import may_comment, open_comments
 from studies.problems import Conflict
 from studies.study.gates import NEEDS_TASK, SOURCES, TASK_FIELDS, Blocker
 from studies.study.models import Study
@@ -37,10 +38,11 @@ def row_gate(study: Study, row_id: int) -> RowGate:
     return RowGate(TASK_FIELDS if found["needs_task"] else (), blockers)
 
 
-def row_counts(study: Study, row_id: int) -> dict[str, int]:
+def row_counts(user: User, study: Study, row_id: int) -> dict[str, int]:
     return {
         "attachments": row_attachments(study, row_id).count(),
         "open_comments": open_comments(study).filter(row_id=row_id).count(),
+        "may_comment": may_comment(user, study),
     }
 
 

@@ -56,6 +56,8 @@ def test_comments_leave_and_return_with_their_row(api, url, row, comment):
 def test_a_completed_study_takes_comments_and_an_archived_one_does_not(api, lead, study, row):
     complete(lead, study)
     assert api.post(row + "comments/", {"text": "Reviewed"}).status_code == 201
+    assert api.get(row + "counts/").json()["may_comment"]
     study.archived = True
     study.save()
     assert api.post(row + "comments/", {"text": "Too late"}).status_code == 409
+    assert not api.get(row + "counts/").json()["may_comment"]
