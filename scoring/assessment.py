@@ -8,6 +8,7 @@ from typing import Any
 from scoring.action_priority import action_priority
 from scoring.answers import Evidence
 from scoring.approach import decide_by_approach
+from scoring.criticality_1629a import FIGURES, mode_criticality
 from scoring.decision import Decision, may_run_to_failure
 from scoring.decision_tree import decide
 from scoring.profile import Profile
@@ -20,6 +21,7 @@ INPUTS = (
     "revised_severity",
     "revised_occurrence",
     "revised_detection",
+    *FIGURES,
 )
 """The row fields that `derive` reads."""
 
@@ -63,6 +65,8 @@ def derive(values: Mapping[str, Any], rules: Rules) -> Mapping[str, Any]:
         initial = severity, occurrence, detection
         ratings = (old if new is None else new for old, new in zip(initial, revised, strict=True))
         derived["revised_rpn"] = _scores(profile, *ratings)["rpn"]
+    if get("failure_rate") is not None:
+        derived["mode_criticality"] = mode_criticality(*map(get, FIGURES))
     return derived
 
 
@@ -106,6 +110,7 @@ def _scores(
         "criticality": criticality(severity, occurrence),
         "action_priority": priority,
         "revised_rpn": None,
+        "mode_criticality": None,
     }
 
 

@@ -2,6 +2,7 @@
 
 import studies.accounts.models
 import studies.accounts.tokens
+import studies.actions.models
 import studies.analyses.models
 import studies.assets.models
 import studies.attachments.models

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from django.db.models import Count, F, Max, Min, Q, QuerySet, Window
 from django.db.models.functions import Lower, Trim
 
-from scoring.terms import Consequence
+from scoring.terms import Consequence, Strategy
+from studies.actions.selectors import unanswered
 from studies.study.models import Study
 from studies.worksheet.models import HARMFUL, Row
 from studies.worksheet.selectors import applicable_rows
@@ -69,7 +70,11 @@ def _mild_safety(study: Study, rows: Rows) -> Rows:
 def _nothing_done(study: Study, rows: Rows) -> Rows:
     high = Q(rpn__gte=study.rules.profile.action_threshold)
     high |= Q(rpn_category__in=["HIGH", "CRITICAL"]) | Q(approach="modify_design")
-    return rows.filter(high, task_name="", recommended_action="", no_action_reason="")
+    return rows.filter(high, unanswered(study), task_name="")
+
+
+def _redesign_without_action(study: Study, rows: Rows) -> Rows:
+    return rows.filter(unanswered(study), strategy_type=Strategy.REDESIGN.value)
 
 
 def _assumed_safety(study: Study, rows: Rows) -> Rows:
@@ -98,6 +103,13 @@ CHECKS = (
         "Give it a task or an action, or record the reason for none.",
         "recommended_action",
         _nothing_done,
+    ),
+    Check(
+        "redesign_without_action",
+        "Redesign with no action",
+        "No task deals with this failure. Raise an action, so that someone owns the change.",
+        "recommended_action",
+        _redesign_without_action,
     ),
     Check(
         "effect_with_two_severities",

@@ -6,7 +6,7 @@ until commit, which is what makes numbers follow commit order.
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple, TypeVar
 
@@ -66,6 +66,14 @@ class Edit:
         record.save(force_insert=True)
         self._log(record, Operation.CREATE, {}, logged_values(record))
         return record
+
+    def create_all(self, records: list[M]) -> list[M]:
+        """Many records of one model, in a few statements."""
+        if records:
+            type(records[0])._base_manager.bulk_create(records, batch_size=2_000)
+        for record in records:
+            self._log(record, Operation.CREATE, {}, logged_values(record))
+        return records
 
     def update(self, record: M, **values: Any) -> M:
         """Set fields of a record that was read inside this edit."""
@@ -134,6 +142,10 @@ class StudyEdit(Edit):
         self.change_set.team_id = study.team_id
 
 
+STUDY_LISTENERS: list[Callable[[StudyEdit], None]] = []
+"""Called with each stored edit, in its transaction. This is how `rcm` hears of changes."""
+
+
 @contextmanager
 def edit_study(
     user: User,
@@ -162,6 +174,8 @@ def edit_study(
             study.updated_at = edit.change_set.at
             study.save(update_fields=["change_number", "updated_at", "row_count", "status"])
             edit.store(study.change_number)
+            for listener in STUDY_LISTENERS:
+                listener(edit)
 
 
 def require_unarchived(study: Study) -> None:

@@ -7,6 +7,7 @@ from django.db.models import Count, Q
 
 from scoring.terms import Strategy
 from studies import limits
+from studies.actions.selectors import has_action, only_recommends, unanswered
 from studies.study.models import Study
 from studies.worksheet.fields import BY_NAME
 from studies.worksheet.selectors import applicable_rows
@@ -63,8 +64,13 @@ def _action_requirements(study: Study) -> Iterator[Requirement]:
         return
     threshold = study.rules.profile.action_threshold
     message = f"An RPN of {threshold} or more needs an action, or a reason for none."
-    unanswered = Q(rpn__gte=threshold, no_action_reason="", recommended_action="")
-    yield Requirement(4, "no_action_reason", message, unanswered)
+    yield Requirement(4, "no_action_reason", message, Q(rpn__gte=threshold) & unanswered(study))
+    # Words in the worksheet settle what to do, but say neither who does it nor by when.
+    untracked = Q(rpn__gte=threshold, no_action_reason="") & only_recommends(study)
+    message = "Track the recommended action, with an owner and a due date."
+    yield Requirement(5, "recommended_action", message, untracked)
+    yield Requirement(5, "owner", "An action has no owner.", has_action(study, owner=""))
+    yield Requirement(5, "due_date", "An action has no due date.", has_action(study, due_date=None))
 
 
 SOURCES: tuple[Callable[[Study], Iterator[Requirement]], ...] = (

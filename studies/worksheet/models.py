@@ -46,6 +46,7 @@ class Row(StudyRecord):
     mode_ratio = models.FloatField(null=True)
     effect_probability = models.FloatField(null=True)
     operating_time = models.FloatField(null=True)
+    mode_criticality = models.FloatField(null=True)
     failure_consequence = models.TextField(null=True)
     cbm_technically_feasible = models.BooleanField(null=True)
     cbm_economically_viable = models.BooleanField(null=True)
