@@ -3,7 +3,9 @@ from importlib import import_module
 from django.apps import AppConfig
 
 # `studies` may not import `rcm`, so these modules add their tabs, report sections and examples.
-HOOKS: tuple[str, ...] = ()
+HOOKS = [
+    "rcm.plan.hooks",
+]
 
 
 class RcmConfig(AppConfig):

@@ -2,7 +2,10 @@
 
 from importlib import import_module
 
-SUBJECTS: tuple[str, ...] = ()
+SUBJECTS = (
+    "plan",
+    "usage",
+)
 
 _modules = [import_module(f"rcm.{subject}.urls") for subject in SUBJECTS]
 api = [route for module in _modules for route in module.api]

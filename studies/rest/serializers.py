@@ -55,6 +55,15 @@ class Text(serializers.CharField):
         super().__init__(**options)
 
 
+class Number(serializers.FloatField):
+    """A JSON number. The plain field would take `true` and `"nan"`."""
+
+    def to_internal_value(self, data: Any) -> float:
+        if type(data) not in (int, float):
+            self.fail("invalid")
+        return super().to_internal_value(data)
+
+
 def check_bulk_size(data: Any) -> None:
     if isinstance(data, list) and len(data) > limits.BULK_ROWS:
         raise Invalid(
