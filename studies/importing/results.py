@@ -41,7 +41,6 @@ def read_upload(run: Run, layout: Layout, reader: Callable[..., R], **options: A
 def reading_report(run: Run, layout: Layout, reading: TableReading) -> dict[str, Any]:
     return _sheets_report(run, layout, reading.sheets) | {
         "dry_run": run.job.parameters["dry_run"],
-        "file_name": run.job.parameters["file_name"],
         "row_count": len(reading.rows),
         "warning_count": len(reading.warnings),
         "warnings": _storable([warning._asdict() for warning in reading.warnings]),
@@ -94,11 +93,15 @@ def refusal_by_line(invalid: Invalid, reading: TableReading, places: Sequence[in
 
 def _sheets_report(run: Run, layout: Layout, sheets: Sequence[SheetReport]) -> dict[str, Any]:
     described = [_sheet(sheet) for sheet in sheets]
-    headings = ([column.header for column in sheet.columns] for sheet in sheets)
+    in_use = [sheet for sheet in sheets if sheet.chosen] or sheets
+    headings = ([column.header for column in sheet.columns] for sheet in in_use)
     chosen = [column for sheet in described if sheet["chosen"] for column in sheet["columns"]]
+    mappable = {*layout.fields, None}
     return {
+        "file_name": run.job.parameters["file_name"],
+        "team": run.job.team_id,
         "sheets": _storable(described),
-        "mapping": _storable({column["key"]: column["field"] for column in chosen}),
+        "mapping": _storable({c["key"]: c["field"] for c in chosen if c["field"] in mappable}),
         "saved_mappings": fitting_mappings(run.job.team_id, layout, headings),
     }
 

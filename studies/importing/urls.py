@@ -1,6 +1,7 @@
-from django.urls import URLPattern, path
+from django.urls import path
 
 from studies.importing import api as endpoints
+from studies.importing import pages as page_views
 
 api = [
     path("studies/<int:study_id>/imports/", endpoints.StudyImports.as_view(), name="study-imports"),
@@ -14,4 +15,12 @@ api = [
         name="import-mapping",
     ),
 ]
-pages: list[URLPattern] = []
+
+pages = [
+    path("import/", page_views.new_study, name="import"),
+    path("assets/import/", page_views.assets, name="asset-import"),
+    path("studies/<int:study_id>/import/", page_views.into_study, name="study-import"),
+    path(
+        "studies/<int:study_id>/import/<int:job_id>/", page_views.warnings, name="import-warnings"
+    ),
+]

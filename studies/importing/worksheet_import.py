@@ -28,7 +28,7 @@ from studies.study.services import create_study, published_profile
 from studies.study.settings import apply_settings, ensure_columns
 from studies.worksheet import editing
 from studies.worksheet.clashes import cells
-from studies.worksheet.fields import BY_NAME, DERIVED
+from studies.worksheet.fields import BY_NAME, DERIVED, RowValues
 
 READ = 0.5
 """The share of the progress bar that reading takes."""
@@ -54,6 +54,7 @@ def import_worksheet(run: Run) -> Outcome:
     origins = row_ids.origins(study, reading.row_ids or [])
     result = _report(run, reading, rules) | {"study": study.id}
     if not any(origins):
+        result["notices"] += _scale_notices(reading, profile)
         result["notices"] += _repeat_notices(run, reading, result["digest"])
     if asked["dry_run"]:
         if any(origins):
@@ -63,7 +64,8 @@ def import_worksheet(run: Run) -> Outcome:
         if (profile_for(study, asked.get("profile")), study.kind) != (profile, rules.kind):
             raise Conflict("The study's profile or kind changed meanwhile. Import the file again.")
         if any(origins):
-            result |= _merge_into(edit, run, reading, origins)
+            with results.reported(result):
+                result |= _merge_into(edit, run, reading, origins)
         else:
             apply_settings(edit, {"profile": profile})
             _append(edit, run, reading)
@@ -75,6 +77,7 @@ def import_as_new_study(run: Run) -> Outcome:
     reading, profile, settings = _read_for_new_study(run)
     title = asked.get("title") or _title(asked["file_name"])
     result = _report(run, reading, Rules(profile.profile, **settings)) | {"title": title}
+    result["notices"] += _scale_notices(reading, profile) if "profile" in asked else []
     if asked["dry_run"]:
         return Outcome(result)
     study = create_study(
@@ -141,7 +144,7 @@ def _merge_into(
     merge = _merge(run, reading, origins)
     report = _merge_report(merge, reading)
     if merge.unsettled:
-        raise Conflict(preview.clash_refusal(merge), differences=report["differences"])
+        raise Conflict(preview.clash_refusal(merge), **report)
     apply_merge(edit, merge, reading)
     counts = (f"{n:,} {verb}" for verb, n in merge.counts.items() if n and verb != "unchanged")
     edit.describe(f"Merged rows from {run.job.parameters['file_name']}: {', '.join(counts)}")
@@ -159,11 +162,16 @@ def _report(run: Run, reading: Reading, rules: Rules) -> dict[str, Any]:
         "profile": rules.profile.slug,
         "suggested_profile": reading.suggested_profile,
         "kind": rules.kind.value,
+        "ranked_by": "rpn" if any(map(_has_rpn, reading.rows)) else "criticality",
         "extra_columns": reading.extra_columns,
         "digest": sha256(run.job.input_file.content).hexdigest(),
         "differences": None,
     }
     return report | ({"sample": _sample(reading, rules)} if report["dry_run"] else {})
+
+
+def _has_rpn(row: RowValues) -> bool:
+    return all(row.get(scale) for scale in ("severity", "occurrence", "detection"))
 
 
 def _sample(reading: Reading, rules: Rules) -> dict[str, Any]:
@@ -178,6 +186,16 @@ def _sample(reading: Reading, rules: Rules) -> dict[str, Any]:
 def _shown(name: str, value: Any) -> Any:
     is_plain = name not in BY_NAME or type(value) in (int, float)
     return value if is_plain else BY_NAME[name].text(value)
+
+
+def _scale_notices(reading: Reading, profile: RatingProfile) -> list[str]:
+    if reading.suggested_profile == profile.slug:
+        return []
+    fitting = published_profile(reading.suggested_profile).name
+    return [
+        f"The file's ratings fit the profile “{fitting}”, but are read on “{profile.name}”. "
+        "If the scales differ, the risk bands will mislead."
+    ]
 
 
 def _repeat_notices(run: Run, reading: Reading, digest: str) -> list[str]:

@@ -49,7 +49,7 @@ def clash_refusal(merge: Merge) -> str:
         f"Nothing was imported: {count:,} {'clash needs' if count == 1 else 'clashes need'} a "
         f"choice, as the study and the file have both changed, first in {what} of "
         f"“{_name(merge.comparison.past.rows[first.row_id])}”. "
-        "Say which side wins with `on_clash` or `choices`."
+        "Choose which side wins (over REST, with on_clash or choices)."
     )
 
 
