@@ -59,7 +59,7 @@ def write_csv(study: Study, content: StudyContent, progress: Progress) -> bytes:
     file = io.BytesIO()
     # Without the byte order mark, Excel reads UTF-8 as the local code page.
     text = io.TextIOWrapper(file, "utf-8-sig", newline="")
-    writer = csv.writer(text)
+    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
     writer.writerow(_inert(column.label) for column in columns)
     for row in with_progress(content.rows, progress):
         writer.writerow([_inert(column.read(row)) for column in columns])

@@ -15,8 +15,6 @@ CONTENT_TYPES = {
 
 
 def make_report(run: Run) -> Outcome:
-    from studies.reports.xlsx.workbook import write_xlsx
-
     study, format = run.study, run.job.parameters["format"]
     # Row IDs name the change that the rows are as of, so both must come from one snapshot.
     study.refresh_from_db()
@@ -25,8 +23,14 @@ def make_report(run: Run) -> Outcome:
     warnings: list[str] = []
     if format == "csv":
         data = write_csv(study, content, run.progress)
-    else:
+    elif format == "xlsx":
+        from studies.reports.xlsx.workbook import write_xlsx
+
         data, warnings = write_xlsx(study, content, issued, run.progress)
+    else:
+        from studies.reports.pdf.document import write_pdf
+
+        data, warnings = write_pdf(content, issued, run.progress)
     result = {
         "standing": identity.standing(content),
         "change_number": None if content.revision else content.study["change_number"],

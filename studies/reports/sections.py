@@ -25,7 +25,15 @@ from django.utils.module_loading import import_string
 from scoring.terms import BandName
 from studies.revisions.content import StudyContent
 
-SECTIONS: list[str] = []
+SECTIONS: list[str] = [
+    "studies.reports.chapters.scope.SECTION",
+    "studies.reports.chapters.summary.SECTION",
+    "studies.reports.chapters.risk.SECTION",
+    "studies.reports.chapters.worksheet.SECTION",
+    "studies.reports.chapters.decisions.SECTION",
+    "studies.reports.chapters.tasks.SECTION",
+    "studies.reports.chapters.scales.SECTION",
+]
 
 
 class Tinted(NamedTuple):
@@ -59,6 +67,8 @@ class Column(NamedTuple):
     """In characters. A PDF page holds about 190, and a wider table is squeezed to fit."""
     decimals: int | None = None
     """How many to show of a float; None shows up to six significant digits."""
+    beneath: bool = False
+    """In the PDF, a line under its row in place of a column: for what few rows have."""
 
 
 class Table(NamedTuple):
@@ -70,7 +80,9 @@ class Table(NamedTuple):
 class Chart(NamedTuple):
     title: str
     spec: dict[str, Any]
-    """Vega-Lite, with its data inline."""
+    """Vega-Lite, with its data inline. Charts that follow one another stand two abreast."""
+    figures: Table | None = None
+    """What the XLSX, which holds no pictures, shows in its place."""
 
 
 Block = Heading | Paragraph | Facts | Table | Chart

@@ -44,7 +44,8 @@ class Book:
         sheet = self.workbook.add_worksheet(name)
         title = identity.one_line(self.content.study["title"])
         sheet.hide_gridlines(2)
-        sheet.set_row(0, 24)
+        sheet.set_row(0, 24, self.style())
+        sheet.set_row(1, None, self.style())
         large = self.style(bold=True, font_size=15, font_color=colours.ACCENT)
         self.text(sheet, 0, column, title, large)
         byline = f"{name}  ·  {identity.byline(self.content)}  ·  {self.issued}"

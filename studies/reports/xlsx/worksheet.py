@@ -40,14 +40,15 @@ def write_worksheet(book: Book, columns: Sequence[ExportColumn], progress: Progr
     letters = {name: xl_col_to_name(place) for name, place in places.items()}
     shown = [place for place, column in enumerate(columns) if _is_shown(book, column)]
     sheet = book.add_sheet("Worksheet", shown[0])
+    sheet.set_row(2, None, book.style())
     book.text(sheet, 2, shown[0], NOTE, book.style(font_color=colours.MUTED, italic=True))
-    sheet.set_row(3, 6)
+    sheet.set_row(3, 6, book.style())
     sheet.set_row(HEADER_ROW, 70)
     widths = [_width(book, column) for column in columns]
     for place, column in enumerate(columns):
         hidden = {"hidden": place not in shown}
-        typed = book.style(num_format="General" if _is_number(column) else "@", valign="top")
-        sheet.set_column(place, place, widths[place], typed, hidden)
+        # The column's style serves its blank cells, and the lines that are added later.
+        sheet.set_column(place, place, widths[place], _cell_style(book, column), hidden)
         book.text(sheet, HEADER_ROW, place, column.label, _header_style(book, column))
     live = formulas(letters, book.content.rules.profile)
     _write_rows(book, sheet, columns, shown, live, progress)
@@ -85,7 +86,7 @@ def _write_rows(
             if formula:
                 sheet.write_formula(line, place, formula.replace("#", number), style, value or "")
             elif value is None or value == "":
-                sheet.write_blank(line, place, None, style)
+                continue
             elif isinstance(value, str):
                 book.text(sheet, line, place, value, style)
             else:

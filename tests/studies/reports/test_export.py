@@ -12,8 +12,18 @@ from studies.worksheet.selectors import as_values, rows_of
 from tests.studies.importing.reading.test_exported import random_row
 from tests.studies.reports.files import exported
 
-FORMULAS = ["=1+1", "+49 89", "-5 °C", "@SUM(A1)", '=HYPERLINK("x","y")', "{=1+1}"]
-AWKWARD = [*FORMULAS, "'=1", "<r><t>x</t></r>", "_x000D_ & <b>", "007", "a\nb", "😀 ≤ é", "TRUE"]
+FORMULAS = ["=1+1", "+49 89", "-5 °C", "@SUM(A1)", '=HYPERLINK("x","y")']
+AWKWARD = [
+    *FORMULAS,
+    "{=1+1}",
+    "'=1",
+    "<r><t>x</t></r>",
+    "_x000D_ & <b>",
+    "007",
+    "a\nb",
+    "😀 ≤ é",
+    "TRUE",
+]
 OWN = ["Owner", "Severity", "=Cost", "Row ID"]
 
 

@@ -1,0 +1,1 @@
+"""The sections that every study has."""

@@ -1,0 +1,60 @@
+"""The totals, and what they suggest."""
+
+from scoring.summary import summarise, tally
+from scoring.terms import Strategy
+from studies.reports.sections import (
+    Block,
+    Cell,
+    Column,
+    Facts,
+    Heading,
+    Paragraph,
+    Section,
+    Table,
+    Tinted,
+)
+from studies.revisions.content import StudyContent
+
+
+def blocks(content: StudyContent) -> list[Block]:
+    rules = content.rules
+    summary = summarise(tally(content.rows), rules)
+    total = summary["total_rows"]
+    totals = Facts(
+        [
+            ("Rows analysed", total),
+            ("Rows with an RPN", summary["scored_rows"]),
+            ("High or critical", summary["high_critical_count"]),
+            ("Average RPN", summary["average_rpn"]),
+            ("Not applicable, not counted", summary["not_applicable_rows"] or None),
+        ]
+    )
+    if not total:
+        return [totals]
+    counts = [Column("Rows", 10), Column("Share (%)", 10, decimals=1)]
+
+    def counted(count: int) -> list[Cell]:
+        return [count, 100 * count / total]
+
+    bands = [
+        [
+            Tinted(f"{band.name.label} (RPN {band.low} to {band.high})", band.name),
+            *counted(summary["rpn_distribution"][band.name]),
+        ]
+        for band in reversed(rules.profile.bands)
+    ]
+    if unscored := total - summary["scored_rows"]:
+        bands.append(["No RPN", *counted(unscored)])
+    found: list[Block] = [totals, Table([Column("Risk band", 34), *counts], bands)]
+    if rules.kind.chooses_strategy:
+        chosen = summary["strategy_distribution"]
+        strategies = [[Strategy(name).label, *counted(count)] for name, count in chosen.items()]
+        if undecided := total - sum(chosen.values()):
+            strategies.append(["No strategy yet", *counted(undecided)])
+        found.append(Table([Column("Strategy", 34), *counts], strategies))
+    if advice := summary["recommendations"]:
+        found += [Heading("Recommendations"), *map(Paragraph, advice)]
+    return found
+
+
+SECTION = Section(20, "Summary", blocks)

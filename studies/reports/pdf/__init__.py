@@ -1,0 +1,1 @@
+"""The study as a PDF, set by Typst."""

@@ -1,0 +1,138 @@
+"""A section's blocks, one under the other on a sheet of their own."""
+
+import textwrap
+from collections.abc import Callable, Sequence
+from datetime import date
+from itertools import accumulate, zip_longest
+from math import ceil, isfinite
+from typing import Any
+
+from xlsxwriter.format import Format
+
+from studies.reports import colours
+from studies.reports.export import ROWS_PER_STEP
+from studies.reports.sections import Block, Cell, Chart, Facts, Heading, Paragraph, Table, Tinted
+from studies.reports.xlsx.book import A3, HEADER, NUMBER, TEXT, Book
+
+LABEL_WIDTH, PROSE_WIDTH, A4_WIDTH = 24, 110, 200
+LINE_POINTS, MOST_LINES = 13.5, 28
+PROSE = {"valign": "top", "text_wrap": True, "align": "left"}
+
+
+def write_section(
+    book: Book, title: str, blocks: Sequence[Block], checkpoint: Callable[[], None]
+) -> None:
+    """`checkpoint` is called now and then, and raises if the job was cancelled."""
+    blocks = [shown for block in blocks for shown in _without_picture(block)]
+    tables = [block for block in blocks if isinstance(block, Table)]
+    sheet = _Sheet(book, title, _widths(tables))
+    for block in blocks:
+        if isinstance(block, Table):
+            sheet.table(block, checkpoint, is_alone=len(tables) == 1)
+        elif isinstance(block, Heading):
+            sheet.heading(block.text)
+        elif isinstance(block, Paragraph):
+            sheet.prose(block.text, 0)
+        elif isinstance(block, Facts):
+            sheet.facts(block)
+
+
+def _without_picture(block: Block) -> list[Block]:
+    if not isinstance(block, Chart):
+        return [block]
+    return [Heading(block.title), block.figures] if block.figures else []
+
+
+def _widths(tables: list[Table]) -> list[int]:
+    asked = ([column.width + 2 for column in table.columns] for table in tables)
+    widths = [max(each) for each in zip_longest(*asked, fillvalue=0)] or [LABEL_WIDTH]
+    return [*widths, PROSE_WIDTH - sum(widths)] if sum(widths) < PROSE_WIDTH - 10 else widths
+
+
+class _Sheet:
+    def __init__(self, book: Book, title: str, widths: list[int]) -> None:
+        self.book, self.widths, self.sheet = book, widths, book.add_sheet(title)
+        self.line = 3
+        for place, width in enumerate(widths):
+            self.sheet.set_column(place, place, width)
+        if sum(widths) > A4_WIDTH:
+            self.sheet.set_paper(A3)
+
+    def heading(self, text: str) -> None:
+        style = self.book.style(bold=True, font_size=12, font_color=colours.ACCENT)
+        self.book.text(self.sheet, self.line, 0, text, style)
+        self.line += 1
+
+    def facts(self, facts: Facts) -> None:
+        reach = accumulate(self.widths[:-1])
+        last = next((place for place, end in enumerate(reach) if end >= LABEL_WIDTH), 0)
+        for label, value in facts.items:
+            if value is None or value == "":
+                continue
+            self._merged(0, last, label, PROSE | {"font_color": colours.MUTED})
+            if isinstance(value, str):
+                self.prose(value, last + 1, at_least=ceil(len(label) / LABEL_WIDTH / 1.2))
+            else:
+                self._cell(last + 1, value, PROSE, PROSE)
+                self.line += 1
+        self.line += 1
+
+    def prose(self, text: str, first: int, at_least: int = 1) -> None:
+        """Merged cells do not grow to fit, and a line's height is limited: long text takes more."""
+        width = max(sum(self.widths[first:]), 8)
+        for paragraph in text.splitlines() or [""]:
+            lines = textwrap.wrap(paragraph, width, drop_whitespace=False) or [""]
+            for start in range(0, len(lines), MOST_LINES):
+                piece = lines[start : start + MOST_LINES]
+                self.sheet.set_row(self.line, LINE_POINTS * max(len(piece), at_least) + 2)
+                self._merged(first, len(self.widths) - 1, "".join(piece), PROSE)
+                self.line += 1
+
+    def table(self, table: Table, checkpoint: Callable[[], None], *, is_alone: bool) -> None:
+        book, sheet, header = self.book, self.sheet, self.line
+        for place, column in enumerate(table.columns):
+            book.text(sheet, header, place, column.label, book.style(HEADER))
+        numbers = [NUMBER | _number_format(column.decimals) for column in table.columns]
+        text, plain = book.style(TEXT), [book.style(style) for style in numbers]
+        for self.line, cells in enumerate(table.rows, header + 1):
+            if self.line % ROWS_PER_STEP == 0:
+                checkpoint()
+            for place, value in enumerate(cells):
+                if value is None or value == "":
+                    sheet.write_blank(self.line, place, None, text)
+                elif type(value) is str:
+                    book.text(sheet, self.line, place, value, text)
+                elif type(value) is int:
+                    sheet.write_number(self.line, place, value, plain[place])
+                else:
+                    self._cell(place, value, TEXT, numbers[place])
+        if is_alone:
+            sheet.autofilter(header, 0, self.line, len(table.columns) - 1)
+            sheet.repeat_rows(header)
+            if header < 8:
+                sheet.freeze_panes(header + 1, 0)
+        self.line += 2
+
+    def _cell(self, place: int, value: Cell, text: dict[str, Any], number: dict[str, Any]) -> None:
+        style: Callable[..., Format] = self.book.style
+        tint = {}
+        if isinstance(value, Tinted):
+            tint = dict(zip(("bg_color", "font_color"), colours.BANDS[value.band], strict=True))
+            value = value.value
+        if isinstance(value, date):
+            day = date(value.year, value.month, value.day)
+            self.sheet.write_datetime(self.line, place, day, style(number, num_format="yyyy-mm-dd"))
+        elif isinstance(value, int | float) and isfinite(value):
+            self.sheet.write_number(self.line, place, value, style(number, **tint))
+        else:
+            self.book.text(self.sheet, self.line, place, str(value), style(text, **tint))
+
+    def _merged(self, first: int, last: int, text: str, properties: dict[str, Any]) -> None:
+        style = self.book.style(properties, num_format="@")
+        if last > first:
+            self.sheet.merge_range(self.line, first, self.line, last, "", style)
+        self.book.text(self.sheet, self.line, first, text, style)
+
+
+def _number_format(decimals: int | None) -> dict[str, str]:
+    return {} if decimals is None else {"num_format": f"{0:.{decimals}f}"}
