@@ -2,7 +2,7 @@
 
 import environ
 
-from fmeca_site import installation
+from fmeca_site import installation, sign_in
 from studies import limits
 
 env = environ.Env()
@@ -26,6 +26,8 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "allauth",
     "allauth.account",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
     "django_filters",
     "rest_framework",
     "drf_spectacular",
@@ -108,7 +110,14 @@ ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
 # Only failures count, and mostly by username: a whole office may share one address.
-ACCOUNT_RATE_LIMITS = {"login": None, "login_failed": "10/5m/key,100/m/ip"}
+ACCOUNT_RATE_LIMITS = {
+    "login": None,
+    "login_failed": "10/5m/key,100/m/ip",
+    "reset_password": "3/15m/key,20/m/ip",
+}
+SOCIALACCOUNT_ADAPTER = "studies.accounts.single_sign_on.ProviderAdapter"
+PASSWORD_RESET_TIMEOUT = 24 * 60 * 60
+vars().update(sign_in.mail_settings(env) | sign_in.provider_settings(env))
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
 

@@ -28,6 +28,7 @@ pytest_plugins = [
     "tests.support.server",
     "tests.support.browser",
     "tests.support.cast",
+    "tests.support.provider",
     "tests.support.services",
 ]
 

@@ -1,12 +1,14 @@
-/** Show, once, the member of a form's answer that its `data-secret` names. */
+/** Show, once, the member of a form's answer that its `data-secret` names, with its title and advice. */
 export function showSecretsOnce(): void {
   const dialog = document.querySelector<HTMLDialogElement>("#secret");
   if (!dialog) return;
   const field = dialog.querySelector("input")!;
   const copy = dialog.querySelector("[data-copies]")!;
   document.addEventListener("api:done", (event) => {
-    const name = (event.target as HTMLElement).dataset?.secret;
+    const { secret: name, secretTitle, secretAdvice } = (event.target as HTMLElement).dataset ?? {};
     if (!name) return;
+    dialog.querySelector("h2")!.textContent = secretTitle!;
+    dialog.querySelector("[data-advice]")!.textContent = secretAdvice!;
     field.value = (event as CustomEvent<Record<string, string>>).detail[name]!;
     (event.target as HTMLFormElement).reset();
     dialog.showModal();

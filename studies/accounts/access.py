@@ -43,6 +43,11 @@ def require_admin(user: User) -> None:
         raise Forbidden("This needs a site admin.")
 
 
+def require_person(user: User) -> None:
+    if user.api_tokens.filter(team__isnull=False).exists():
+        raise Forbidden("A service token cannot do this. It works only within its own team.")
+
+
 def chosen_team(user: User, team: str | int | None) -> Team:
     """The team that a request names by id or name, or the user's only one."""
     teams = list(visible(Team, user))

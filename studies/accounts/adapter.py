@@ -1,5 +1,15 @@
+from typing import Any
+
 from allauth.account.adapter import DefaultAccountAdapter
+from django.contrib.auth.models import User
 from django.http import HttpRequest
+
+from studies.accounts.passwords import change_password
+
+
+def failure_key(username: str) -> str:
+    """Every spelling that signs in as one user shares one count of failures."""
+    return User.normalize_username(username).upper()
 
 
 class AccountAdapter(DefaultAccountAdapter):
@@ -12,3 +22,10 @@ class AccountAdapter(DefaultAccountAdapter):
     def is_open_for_signup(self, request: HttpRequest) -> bool:
         """People join by invitation."""
         return False
+
+    def set_password(self, user: User, password: str) -> None:
+        change_password(user, password)
+
+    def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
+        # allauth's own key includes the Host header, so each name of the server would count anew.
+        return failure_key(credentials.get("username", ""))

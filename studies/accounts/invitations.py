@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
-from studies.accounts.access import one
+from studies.accounts.access import one, require_person
 from studies.accounts.models import Invitation, Membership, Role, Team
 from studies.accounts.teams import add_member
 from studies.accounts.tokens import digest
@@ -57,6 +57,7 @@ def open_invitation(secret: str) -> Invitation:
 
 
 def accept(user: User, secret: str) -> Membership:
+    require_person(user)
     team = open_invitation(secret).team
     with edit_team(user, team, "join", role=None) as edit:
         # Read again under the team's lock: someone else may have just used it.
@@ -65,8 +66,8 @@ def accept(user: User, secret: str) -> Membership:
 
 
 @transaction.atomic
-def accept_as_new_user(secret: str, username: str, password: str) -> Membership:
+def accept_as_new_user(secret: str, username: str, password: str, email: str = "") -> Membership:
     # Checked first, so that nobody without a link learns which usernames exist.
     open_invitation(secret)
     check_password_strength(username, password)
-    return accept(create_user(username, password), secret)
+    return accept(create_user(username, password, email=email), secret)

@@ -6,28 +6,31 @@ They post an ordinary form, not JSON to the API, because they end by starting a 
 from django import forms
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 
 from studies.accounts import invitations, setup
+from studies.accounts.forms import RefusableForm, new_password_field
+from studies.accounts.passwords import mail_is_set_up
 from studies.problems import Invalid
 
 
-class AccountForm(forms.Form):
-    username = forms.CharField(
-        max_length=150,
-        widget=forms.TextInput({"autocomplete": "username", "autofocus": True}),
+class AccountForm(RefusableForm):
+    username = forms.CharField(max_length=150, widget=forms.TextInput({"autocomplete": "username"}))
+    email = forms.EmailField(
+        label="Email address",
+        required=False,
+        max_length=254,
+        help_text="Optional. If you forget your password, a link is sent there.",
+        widget=forms.EmailInput({"autocomplete": "email"}),
     )
-    password = forms.CharField(
-        strip=False,
-        help_text="At least 8 characters, and not a common password.",
-        widget=forms.PasswordInput({"autocomplete": "new-password"}, render_value=True),
-    )
+    password = new_password_field("Password")
 
-    def show(self, refusal: Invalid) -> None:
-        for fault in refusal.members["errors"]:
-            self.add_error(fault["field"], fault["message"])
+    def __init__(self, data: QueryDict | None) -> None:
+        super().__init__(data)
+        if not mail_is_set_up():
+            del self.fields["email"]
 
 
 class FirstAdminForm(AccountForm):

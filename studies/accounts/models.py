@@ -25,6 +25,11 @@ class Team(models.Model):
     class Meta:
         constraints = [models.UniqueConstraint(Lower("name"), name="team_name_unique")]
 
+    @property
+    def people(self) -> "models.QuerySet[Membership]":
+        """Its memberships, without those of its service tokens."""
+        return self.memberships.exclude(user__api_tokens__team__isnull=False)
+
 
 class Membership(models.Model):
     team = models.ForeignKey(Team, models.CASCADE, related_name="memberships")
@@ -55,6 +60,6 @@ class Invitation(models.Model):
     def state(self) -> str:
         if self.used_by_id:
             return "used"
-        if self.revoked_at:
+        if self.revoked_at or not self.created_by.is_active:
             return "revoked"
         return "expired" if self.expires_at <= timezone.now() else "open"

@@ -30,12 +30,12 @@ def require_live_link(key: str) -> None:
         raise NotFound("This is not the link that the server printed. Copy all of it.")
 
 
-def create_first_admin(key: str, username: str, password: str, team: str) -> User:
+def create_first_admin(key: str, username: str, password: str, team: str, email: str = "") -> User:
     # Under the site's lock, so that of two people holding the link only one gets through.
     with edit_site(None, "first admin"):
         require_live_link(key)
         check_password_strength(username, password)
-        user = create_user(username, password, admin=True)
+        user = create_user(username, password, admin=True, email=email)
         try:
             create_team(user, team)
         except Invalid as refusal:

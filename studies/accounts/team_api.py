@@ -11,8 +11,11 @@ from rest_framework.response import Response
 from studies.accounts import teams
 from studies.accounts.access import find, one, require_role
 from studies.accounts.models import Membership, Role, Team
+from studies.accounts.tokens import ApiToken
+from studies.accounts.users import change_email
 from studies.history.api import AFTER, ChangeSetShape, ChangeShape, with_changes
 from studies.history.models import ChangeSet
+from studies.problems import Forbidden
 from studies.rest.paging import whole_number
 from studies.rest.serializers import Shape
 from studies.rest.views import Endpoint
@@ -27,12 +30,19 @@ class TeamShape(Shape):
 
     id = serializers.IntegerField(source="team_id")
     name = serializers.CharField(source="team.name")
-    role = serializers.ChoiceField(Role.choices, help_text="Your role in it.")
+    role = serializers.ChoiceField(Role.choices, help_text="The member's role in it.")
+
+
+class OwnSettings(Shape):
+    email = serializers.EmailField(
+        allow_blank=True, max_length=254, help_text="Where password reset links go."
+    )
 
 
 class MeShape(Shape):
     id = serializers.IntegerField()
     username = serializers.CharField()
+    email = serializers.CharField(allow_blank=True)
     admin = serializers.BooleanField(source="is_superuser")
     teams = TeamShape(many=True)
 
@@ -75,8 +85,18 @@ class Me(MembershipEndpoint):
 
     def get(self, request: Request) -> Response:
         """Who you are, and your role in each of your teams."""
-        user = {name: getattr(self.user, name) for name in ("id", "username", "is_superuser")}
+        names = ("id", "username", "email", "is_superuser")
+        user = {name: getattr(self.user, name) for name in names}
         return self.answer(user | {"teams": self.memberships})
+
+    @extend_schema(request=OwnSettings)
+    def patch(self, request: Request) -> Response:
+        """From a signed-in browser only: with it, a leaked token could reset your password."""
+        if isinstance(request.auth, ApiToken):
+            raise Forbidden("A token cannot change the address. Use the page “Your account”.")
+        if values := OwnSettings.read(request.data, partial=True):
+            change_email(self.user, **values)
+        return self.get(request)
 
 
 class TeamList(MembershipEndpoint):
@@ -109,7 +129,7 @@ class MemberEndpoint(TeamEndpoint):
 
     @property
     def members(self) -> QuerySet[Membership]:
-        return self.team.memberships.annotate(username=F("user__username")).order_by("username")
+        return self.team.people.annotate(username=F("user__username")).order_by("username")
 
 
 class MemberList(MemberEndpoint):

@@ -5,9 +5,10 @@ from contextlib import contextmanager
 
 from django.contrib.auth.models import User
 from django.db import IntegrityError, transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
-from studies.accounts.access import one
+from studies.accounts.access import one, require_person
 from studies.accounts.models import Membership, Role, Team
 from studies.history.models import Operation
 from studies.history.writing import Edit, Entry, edit_team
@@ -35,6 +36,7 @@ def _unique_name(name: str) -> Iterator[None]:
 @transaction.atomic
 def create_team(user: User, name: str, role: Role = Role.LEAD) -> Team:
     """A new team, with `user` as its only member."""
+    require_person(user)
     name = clean_team_name(name)
     with _unique_name(name):
         team = Team.objects.create(name=name)
@@ -61,7 +63,7 @@ def add_member(edit: Edit, team: Team, user: User, role: Role) -> Membership:
 
 def change_role(user: User, team: Team, member_id: int, role: Role) -> Membership:
     with edit_team(user, team, "change role", role=Role.LEAD) as edit:
-        membership = one(team.memberships.all(), user_id=member_id)
+        membership = one(team.people, user_id=member_id)
         if role != Role.LEAD:
             _step_down(edit, membership)
         edit.describe(f"Changed {membership.user.username} from {membership.role} to {role}")
@@ -73,18 +75,22 @@ def remove_member(user: User, team: Team, member_id: int) -> None:
     leaving = member_id == user.id
     needed = Role.VIEWER if leaving else Role.LEAD
     with edit_team(user, team, "remove member", role=needed) as edit:
-        membership = one(team.memberships.all(), user_id=member_id)
+        membership = one(team.people, user_id=member_id)
         _step_down(edit, membership)
         username = membership.user.username
         edit.describe(f"{username} left" if leaving else f"Removed {username}")
         edit.delete(membership)
 
 
+def active_leads() -> QuerySet[Membership]:
+    return Membership.objects.filter(role=Role.LEAD, user__is_active=True)
+
+
 def _step_down(edit: Edit, membership: Membership) -> None:
     if membership.role != Role.LEAD:
         return
     team, user = membership.team, membership.user
-    if not team.memberships.filter(role=Role.LEAD).exclude(user=user).exists():
+    if not active_leads().filter(team=team).exclude(user=user).exists():
         raise Conflict(f"{user.username} is the team's only lead. Make someone else a lead first.")
     # Otherwise a lead who was removed could come back through a link of their own.
     for invitation in team.invitations.filter(created_by=user):

@@ -1,10 +1,20 @@
 from allauth.account import views as allauth
 from django.urls import path
 
-from studies.accounts import invitation_api, joining_pages, team_api, token_api
+from studies.accounts import (
+    invitation_api,
+    joining_pages,
+    password_pages,
+    single_sign_on,
+    team_api,
+    token_api,
+    user_api,
+)
 from studies.accounts import pages as page_views
 
 TEAM = "teams/<int:team_id>/"
+USER = "users/<int:user_id>/"
+PROVIDER = "accounts/oidc/<str:provider_id>/login/"
 
 api = [
     path("me/", team_api.Me.as_view(), name="me"),
@@ -25,15 +35,32 @@ api = [
     ),
     path("tokens/", token_api.TokenList.as_view(), name="tokens"),
     path("tokens/<int:token_id>/", token_api.TokenDetail.as_view(), name="token"),
+    path(f"{TEAM}tokens/", token_api.ServiceTokenList.as_view(), name="service-tokens"),
+    path(
+        f"{TEAM}tokens/<int:token_id>/",
+        token_api.ServiceTokenDetail.as_view(),
+        name="service-token",
+    ),
+    path("users/", user_api.UserList.as_view(), name="users"),
+    path(USER, user_api.UserDetail.as_view(), name="user"),
+    path(f"{USER}reset-link/", user_api.UserResetLink.as_view(), name="reset-link"),
+    path(f"{USER}lead/", user_api.UserLead.as_view(), name="appoint-lead"),
 ]
 
 pages = [
-    # Only these of allauth's routes: the others need mail, or open sign-up.
+    # Only these of allauth's routes: the others would write around the history, or open sign-up.
     path("accounts/login/", allauth.login, name="account_login"),
     path("accounts/logout/", allauth.logout, name="account_logout"),
     path("accounts/inactive/", allauth.account_inactive, name="account_inactive"),
     path("accounts/password/change/", allauth.password_change, name="account_change_password"),
-    path("accounts/password/set/", allauth.password_set, name="account_set_password"),
+    # allauth sends here whoever has no password to change.
+    path("account/", page_views.account, name="account_set_password"),
+    path("account/", page_views.account, name="account"),
+    path("accounts/password/reset/", password_pages.forgotten, name="forgotten-password"),
+    path("reset/<int:user_id>/<str:key>/", password_pages.reset, name="reset-password"),
+    path(PROVIDER, single_sign_on.start, name="openid_connect_login"),
+    path(f"{PROVIDER}callback/", single_sign_on.callback, name="openid_connect_callback"),
+    path("users/", page_views.users, name="users"),
     path("setup/<str:key>/", joining_pages.first_admin, name="first-admin"),
     path("join/<str:secret>/", joining_pages.join, name="join"),
     path("teams/", page_views.teams, name="teams"),

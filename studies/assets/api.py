@@ -12,15 +12,21 @@ from studies.accounts.models import Team
 from studies.assets import selectors, services
 from studies.assets.cleaning import LENGTHS
 from studies.assets.models import Asset
+from studies.history.models import Change
 from studies.problems import Invalid
 from studies.rest.schema import one_or_many
 from studies.rest.serializers import Shape, Text, check_bulk_size
+from studies.rest.since import SyncedList
 from studies.rest.views import Endpoint
 
 TEAM_HELP = "The team's id or name. A user with one team may leave it out."
 TEAM = OpenApiParameter("team", str, description=TEAM_HELP)
 TAG = OpenApiParameter(
     "tag", str, "path", description="Percent-encoded: `=A1/P 2` is `%3DA1%2FP%202`."
+)
+MATCHES = ["tag", "cmms_id"]
+MATCH = OpenApiParameter(
+    "match", str, enum=MATCHES, default="tag", description="What tells a known asset."
 )
 
 
@@ -38,6 +44,13 @@ class AssetFields(Shape):
     team = serializers.CharField(required=False, help_text=TEAM_HELP)
 
 
+class AssetUpsert(AssetFields):
+    """A new asset needs `tag` and `name`. A known one needs only the field it is matched by."""
+
+    tag = serializers.CharField(required=False, max_length=LENGTHS["tag"])
+    name = serializers.CharField(required=False, max_length=LENGTHS["name"])
+
+
 class AssetShape(Shape):
     id = serializers.IntegerField()
     team = serializers.IntegerField(source="team_id")
@@ -49,6 +62,10 @@ class AssetShape(Shape):
     cmms_id = serializers.CharField()
     has_children = serializers.BooleanField()
     updated_at = serializers.DateTimeField()
+
+
+class UpsertedAsset(AssetShape):
+    outcome = serializers.ChoiceField(["created", "updated", "unchanged"])
 
 
 def shown(assets: QuerySet[Asset]) -> QuerySet[Asset]:
@@ -64,7 +81,6 @@ class AssetFilter(django_filters.FilterSet):
     q = django_filters.CharFilter(method="with_words", help_text="Words in the tag or name.")
     asset_class = django_filters.CharFilter("asset_class", "iexact")
     cmms_id = django_filters.CharFilter()
-    updated_since = django_filters.IsoDateTimeFilter("updated_at", "gte")
 
     def in_team(self, assets: QuerySet[Asset], name: str, team: str) -> QuerySet[Asset]:
         return assets.filter(team=chosen_team(self.request.user, team))
@@ -94,7 +110,7 @@ class AssetEndpoint(Endpoint):
         return [by_id[each] for each in ids if each in by_id]
 
 
-class AssetList(AssetEndpoint):
+class AssetList(SyncedList, AssetEndpoint):
     filterset_class = AssetFilter
     queryset = Asset.objects.none()
 
@@ -117,6 +133,36 @@ class AssetList(AssetEndpoint):
         if many:
             return self.answer(self.stored(services.add_assets(self.user, team, body)), 201)
         return self.answer(self.stored([services.add_asset(self.user, team, body)])[0], 201)
+
+    @extend_schema(
+        operation_id="assets_upsert",
+        parameters=[TEAM, MATCH],
+        request=AssetUpsert(many=True),
+        responses={200: UpsertedAsset(many=True)},
+    )
+    def put(self, request: Request) -> Response:
+        """Add or change an array of assets, all or nothing. Sent again, it changes nothing.
+
+        A field that is left out keeps its value, and assets that are left out stay.
+        """
+        body, match = request.data, request.query_params.get("match", "tag")
+        if match not in MATCHES:
+            raise Invalid.field("match", "Choose tag or cmms_id.")
+        if not isinstance(body, list):
+            raise Invalid("Send an array of assets.")
+        check_bulk_size(body)
+        team = self.take_team(body) or chosen_team(self.user, None)
+        saved = services.upsert_assets(self.user, team, body, match)
+        outcomes = dict(zip(saved.ids, saved.outcomes, strict=True))
+        answers = AssetShape(self.stored(saved.ids), many=True).data
+        return Response([{**each, "outcome": outcomes[each["id"]]} for each in answers])
+
+    def deletions(self) -> QuerySet[Change]:
+        named = self.request.GET.get("team")
+        teams = [chosen_team(self.user, named)] if named else visible(Team, self.user)
+        return Change.objects.filter(
+            subject="asset", change_set__team__in=teams, change_set__study=None
+        )
 
 
 @extend_schema(parameters=[TAG, TEAM])

@@ -1,31 +1,37 @@
 """Checking and writing many assets in a fixed number of queries."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from django.db.models import Q
 from django.db.models.functions import Upper
-from django.utils import timezone
 
 from studies import bulk
 from studies.accounts.models import Team
+from studies.assets import storing
 from studies.assets.cleaning import REQUIRED, clean_record
+from studies.assets.loops import in_loops
 from studies.assets.models import Asset
 from studies.assets.selectors import tag_keys
-from studies.history.models import Operation
-from studies.history.writing import Edit, Entry
+from studies.assets.storing import COLUMNS, Values
+from studies.history.writing import Edit
 from studies.problems import Fault, Invalid
 
-COLUMNS = ("tag", "name", "parent_id", "asset_class", "operating_context", "cmms_id")
 BLANK = dict.fromkeys(COLUMNS, "") | {"parent_id": None}
-Values = dict[str, Any]
 
 
 class SavedAssets(NamedTuple):
     ids: list[int]
-    """One for each record, in order."""
-    created: int
-    updated: int
-    """Existing assets in which something differed."""
+    outcomes: list[str]
+    """Like `ids`, one for each record: `created`, `updated` or `unchanged`."""
+
+    @property
+    def created(self) -> int:
+        return self.outcomes.count("created")
+
+    @property
+    def updated(self) -> int:
+        return self.outcomes.count("updated")
 
 
 class Batch:
@@ -38,10 +44,14 @@ class Batch:
         self.records = [clean_record(each, i, self.faults) for i, each in enumerate(records)]
         tags = {record.get(field, "") for record in self.records for field in ("tag", "parent")}
         self.keys = tag_keys(tags - {""})
-        named = self.assets.annotate(key=Upper("tag")).filter(key__in=list(self.keys.values()))
+        cmms_ids = {record.get("cmms_id", "") for record in self.records} - {""}
+        named = self.assets.annotate(key=Upper("tag")).filter(
+            Q(key__in=list(self.keys.values())) | Q(cmms_id__in=cmms_ids) & ~Q(cmms_id="")
+        )
         self.stored: dict[str, Values] = {
             found["key"]: dict(found) for found in named.values("key", "id", *COLUMNS)
         }
+        self.keys |= {stored["tag"]: key for key, stored in self.stored.items()}
         self.before: dict[int, Values] = {}
         """By id: the stored values of the assets that the records change."""
         self.after: dict[int, Values] = {}
@@ -49,59 +59,85 @@ class Batch:
 
     def match_by_tag(self, update_existing: bool) -> None:
         """Pair each record with the asset that has its tag, or with a new id."""
-        seen: set[str] = set()
-        unknown = [r for r in self.records if self.keys.get(r.get("tag", "")) not in self.stored]
-        new_ids = iter(bulk.reserve_ids(Asset, len(unknown)))
-        faulty = {(fault.index, fault.field) for fault in self.faults}
-        for index, record in enumerate(self.records):
-            key = self.keys.get(record.get("tag", ""), "")
-            stored = self.stored.get(key)
-            for field in ("tag",) if stored and update_existing else ("tag", "name"):
-                if field not in record and not faulty & {(index, field), (index, None)}:
-                    self._refuse(index, field, REQUIRED)
-            if key in seen:
-                self._refuse(index, "tag", f"The tag “{record['tag']}” is given more than once.")
-            elif stored and not update_existing:
-                self._refuse_taken(index, stored)
-            elif key:
-                seen.add(key)
+        matches = [self._tagged(record) if update_existing else None for record in self.records]
+        for record, stored in zip(self.records, matches, strict=True):
+            if stored:
                 # A match keeps its spelling: a file in lower case renames nothing.
-                spelling = {"tag": stored["tag"]} if stored else {}
-                self._plan(index, stored or BLANK | {"id": next(new_ids)}, record | spelling)
-                if stored:
-                    self.before[stored["id"]] = stored
+                record["tag"] = stored["tag"]
+        self._plan(matches, ("tag",))
+
+    def match_by_cmms_id(self) -> None:
+        """Failing that, by tag with an asset that has no CMMS id yet. A match may be retagged."""
+        numbered = {stored["cmms_id"]: stored for stored in self.stored.values()}
+        numbered.pop("", None)
+        matches = []
+        for index, record in enumerate(self.records):
+            if record.get("cmms_id") == "":
+                self._refuse(index, "cmms_id", "This field may not be blank.")
+            tagged = self._tagged(record)
+            unnumbered = tagged if tagged and not tagged["cmms_id"] else None
+            matches.append(numbered.get(record.get("cmms_id", ""), unnumbered))
+        self._plan(matches, ("cmms_id",))
 
     def match_to(self, asset: Asset) -> None:
         """Pair the only record with `asset`, whose tag it may change."""
-        stored = self.before[asset.id] = {name: getattr(asset, name) for name in ("id", *COLUMNS)}
-        holder = self.stored.get(self.keys.get(self.records[0].get("tag", ""), ""))
-        if holder and holder["id"] != asset.id:
-            self._refuse_taken(0, holder)
-        self._plan(0, stored, self.records[0])
+        self.keys |= tag_keys([asset.tag])
+        self._plan([{name: getattr(asset, name) for name in ("id", *COLUMNS)}], ())
 
     def save(self, edit: Edit) -> SavedAssets:
+        self._check_tags()
+        self._check_cmms_ids()
         self._link_parents()
         self._check_loops()
-        self._check_cmms_ids()
         if self.faults:
             raise Invalid.of(sorted(self.faults, key=lambda fault: fault.index or 0))
         planned = list(self.after.values())
-        updated = self._update(edit, [each for each in planned if each["id"] in self.before])
-        created = self._create(edit, [each for each in planned if each["id"] not in self.before])
-        return SavedAssets([each["id"] for each in planned], created, updated)
+        known = [each for each in planned if each["id"] in self.before]
+        new = [each for each in planned if each["id"] not in self.before]
+        outcomes = dict.fromkeys(storing.update(edit, known, self.before), "updated")
+        outcomes |= dict.fromkeys(storing.create(edit, self.team, new), "created")
+        ids = [each["id"] for each in planned]
+        return SavedAssets(ids, [outcomes.get(each, "unchanged") for each in ids])
 
-    def _plan(self, index: int, start: Values, record: dict[str, str]) -> None:
-        self.after[index] = {name: record.get(name, start[name]) for name in ("id", *COLUMNS)}
+    def _tagged(self, record: dict[str, str]) -> Values | None:
+        return self.stored.get(self.keys.get(record.get("tag", ""), ""))
+
+    def _plan(self, matches: Sequence[Values | None], needed: tuple[str, ...]) -> None:
+        new_ids = iter(bulk.reserve_ids(Asset, matches.count(None)))
+        faulty = {(fault.index, fault.field) for fault in self.faults}
+        for index, (record, stored) in enumerate(zip(self.records, matches, strict=True)):
+            for field in needed if stored else dict.fromkeys((*needed, "tag", "name")):
+                if field not in record and not faulty & {(index, field), (index, None)}:
+                    self._refuse(index, field, REQUIRED)
+            if stored and stored["id"] in self.before:
+                self._refuse(index, needed[0], f"“{stored['tag']}” is given more than once.")
+                continue
+            if stored:
+                self.before[stored["id"]] = stored
+            start = stored or BLANK | {"id": next(new_ids)}
+            self.after[index] = {name: record.get(name, start[name]) for name in ("id", *COLUMNS)}
 
     def _refuse(self, index: int, field: str, message: str) -> None:
         self.faults.append(Fault(field, message, index))
 
-    def _refuse_taken(self, index: int, holder: Values) -> None:
-        message = f"The tag “{holder['tag']}” is already used by {holder['name']}."
-        self._refuse(index, "tag", message)
+    def _untouched(self) -> dict[str, Values]:
+        return {key: each for key, each in self.stored.items() if each["id"] not in self.before}
+
+    def _check_tags(self) -> None:
+        holders, seen = self._untouched(), set()
+        for index, asset in self.after.items():
+            key = self.keys.get(asset["tag"], "")
+            if holder := holders.get(key):
+                message = f"The tag “{holder['tag']}” is already used by {holder['name']}."
+                self._refuse(index, "tag", message)
+            elif key in seen:
+                self._refuse(index, "tag", f"The tag “{asset['tag']}” is given more than once.")
+            elif key:
+                seen.add(key)
 
     def _link_parents(self) -> None:
-        ids = {key: stored["id"] for key, stored in self.stored.items()}
+        """By the tags as they will be, so that a request sent again means the same."""
+        ids = {key: stored["id"] for key, stored in self._untouched().items()}
         for asset in self.after.values():
             ids.setdefault(self.keys.get(asset["tag"], ""), asset["id"])
         for index, asset in self.after.items():
@@ -118,7 +154,7 @@ class Batch:
         # A loop can pass through stored assets only if one of them moves.
         if any(parents[id_] != old["parent_id"] for id_, old in self.before.items()):
             parents = dict(self.assets.values_list("id", "parent_id")) | parents
-        looped = set(_in_loops(parents))
+        looped = set(in_loops(parents))
         for index, asset in self.after.items():
             if asset["id"] in looped and (parent := self.records[index].get("parent")):
                 self._refuse(
@@ -129,9 +165,8 @@ class Batch:
                 )
 
     def _check_cmms_ids(self) -> None:
-        wanted = [asset["cmms_id"] for asset in self.after.values() if asset["cmms_id"]]
-        taken = self.assets.filter(cmms_id__in=wanted).values_list("id", "cmms_id", "tag")
-        holders = {cmms_id: tag for id_, cmms_id, tag in taken if id_ not in self.before}
+        holders = {each["cmms_id"]: each["tag"] for each in self._untouched().values()}
+        holders.pop("", None)
         for index, asset in self.after.items():
             cmms_id = asset["cmms_id"]
             if cmms_id in holders:
@@ -139,42 +174,3 @@ class Batch:
                 self._refuse(index, "cmms_id", message)
             elif cmms_id:
                 holders[cmms_id] = asset["tag"]
-
-    def _update(self, edit: Edit, assets: list[Values]) -> int:
-        changed, renumbered, now = [], [], timezone.now()
-        for asset in assets:
-            old = self.before[asset["id"]]
-            if names := [name for name in COLUMNS if asset[name] != old[name]]:
-                before, after = ({name: side[name] for name in names} for side in (old, asset))
-                edit.entries.append(Entry("asset", asset["id"], Operation.UPDATE, before, after))
-                changed.append(asset | {"updated_at": now})
-            if "cmms_id" in names:
-                renumbered.append(asset["id"])
-        # Uniqueness is checked row by row, so two assets could not otherwise swap their ids.
-        self.assets.filter(id__in=renumbered).update(cmms_id="")
-        if changed:
-            bulk.update_from(Asset, (*COLUMNS, "updated_at"), changed)
-        return len(changed)
-
-    def _create(self, edit: Edit, assets: list[Values]) -> int:
-        now = timezone.now()
-        lines = ((*asset.values(), self.team.id, now) for asset in assets)
-        bulk.copy_into(Asset, ("id", *COLUMNS, "team_id", "updated_at"), lines)
-        for asset in assets:
-            after = {name: asset[name] for name in COLUMNS}
-            edit.entries.append(Entry("asset", asset["id"], Operation.CREATE, {}, after))
-        return len(assets)
-
-
-def _in_loops(parents: dict[int, int | None]) -> Iterator[int]:
-    """The ids that are their own ancestors. Each id is visited once."""
-    reached_from: dict[int, int] = {}
-    for start in parents:
-        trail: list[int] = []
-        at: int | None = start
-        while at is not None and at not in reached_from:
-            reached_from[at] = start
-            trail.append(at)
-            at = parents.get(at)
-        if at is not None and reached_from[at] == start:
-            yield from trail[trail.index(at) :]

@@ -33,6 +33,16 @@ def add_assets(user: User, team: Team, records: Sequence[Any]) -> list[int]:
         return save_assets(edit, team, records).ids
 
 
+def upsert_assets(user: User, team: Team, records: Sequence[Any], match: str) -> SavedAssets:
+    """Change the assets known by `match` (`tag` or `cmms_id`), and add the others."""
+    with edit_team(user, team, "upsert assets") as edit:
+        if match == "tag":
+            return save_assets(edit, team, records, update_existing=True)
+        batch = Batch(team, records)
+        batch.match_by_cmms_id()
+        return batch.save(edit)
+
+
 def add_asset(user: User, team: Team, record: Any) -> int:
     try:
         return add_assets(user, team, [record])[0]

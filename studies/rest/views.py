@@ -23,7 +23,9 @@ class Endpoint(GenericAPIView[Any]):
         return cast(User, self.request.user)
 
     def paginate_queryset(self, queryset: QuerySet[Any, Any] | Sequence[Any]) -> list[Any]:
-        return cast(KeysetPagination, self.paginator).paginate_queryset(queryset, self.request)
+        return cast(KeysetPagination, self.paginator).paginate_queryset(
+            queryset, self.request, self
+        )
 
     def page_of(self, results: QuerySet[Any, Any] | Sequence[Any]) -> Response:
         if isinstance(results, QuerySet):

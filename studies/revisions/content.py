@@ -112,7 +112,7 @@ def _study_fields(study: Study) -> Record:
         *("id", "title", "kind", "operating_context", "profile_id", "criticality_threshold"),
         *("extra_columns", "stage", "status", "revision", "review_date", "change_number"),
     )
-    members = study.team.memberships.order_by("user__username")
+    members = study.team.people.order_by("user__username")
     return {name: getattr(study, name) for name in own} | {
         "team": study.team.name,
         "members": [

@@ -34,6 +34,13 @@ def client_for(user):
     return client
 
 
+def client_with(token):
+    """A client that sends an API token."""
+    client = client_for(None)
+    client.credentials(HTTP_AUTHORIZATION=f"Bearer {token}")
+    return client
+
+
 def finish(client, response):
     """Run the job that a request started, in this process, and return it as the API shows it."""
     from studies.jobs.running import run_job

@@ -30,6 +30,7 @@ ROUTES = [
     Route("asset-branch", "GET", VIEWER, lambda world: [world.team.id], grow=more_assets),
     Route("api:assets", "GET", SIGNED_IN, grow=more_assets),
     Route("api:assets", "POST", ENGINEER, body=new_asset, outsider_gets={400}),
+    Route("api:assets", "PUT", ENGINEER, body=lambda w: [new_asset(w)], outsider_gets={400}),
     Route("api:asset", "GET", VIEWER, tag),
     Route("api:asset", "PATCH", ENGINEER, tag, lambda world: {"name": "Duty pump"}),
     Route("api:asset", "DELETE", ENGINEER, tag),

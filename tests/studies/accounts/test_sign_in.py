@@ -1,5 +1,6 @@
 import pytest
 from django.contrib.auth.models import User
+from django.db import connection
 from django.test import Client
 
 from studies.accounts.models import Team
@@ -56,8 +57,26 @@ def test_failures_lock_one_name_and_not_the_office():
     assert {sign_in("colleague", "x").status_code for _ in range(35)} == {302}
 
 
-@pytest.mark.parametrize("page", ["signup", "email", "password/reset"])
-def test_there_is_no_sign_up_and_nothing_that_needs_mail(client, page):
+def test_another_spelling_or_host_name_gives_no_more_guesses():
+    add_user("boss", "x", "Mill", "lead", False)
+    for port in range(10):
+        guess = {"login": "BOSS" if port % 2 else "boſs", "password": "guess"}
+        Client().post("/accounts/login/", guess, HTTP_HOST=f"localhost:{8000 + port}")
+    assert b"Too many failed sign-ins" in sign_in("boss", "x").content
+
+
+def test_failures_are_counted_in_the_database_which_all_processes_share():
+    add_user("target", "x", "Mill", "lead", False)
+    for _ in range(10):
+        sign_in("target", "guess")
+    assert b"Too many failed sign-ins" in sign_in("target", "x").content
+    with connection.cursor() as cursor:
+        cursor.execute("DELETE FROM cache")
+    assert sign_in("target", "x").status_code == 302
+
+
+@pytest.mark.parametrize("page", ["signup", "email", "3rdparty/signup"])
+def test_there_is_no_open_sign_up(client, page):
     assert client.get(f"/accounts/{page}/").status_code == 404
 
 

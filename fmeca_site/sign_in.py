@@ -1,0 +1,44 @@
+"""The optional parts of signing in, read from the environment: mail and OpenID Connect."""
+
+import os
+from typing import Any
+
+import environ
+
+from fmeca_site.installation import InstallationError
+
+
+def _needed(name: str, because: str) -> str:
+    # Not through `environ`, which takes a secret that starts with $ for another variable's name.
+    if value := os.environ.get(name, "").strip():
+        return value
+    raise InstallationError(f"{because} is set, so {name} is needed too.")
+
+
+def mail_settings(env: environ.Env) -> dict[str, Any]:
+    """Links in mail start with `FMECA_URL`, since a request's own host is the sender's to forge."""
+    if not env.str("EMAIL_URL", default=""):
+        return {"MAIL_LINKS_START": ""}
+    return env.email_url() | {
+        "EMAIL_TIMEOUT": 10,
+        "DEFAULT_FROM_EMAIL": _needed("EMAIL_FROM", "EMAIL_URL"),
+        "MAIL_LINKS_START": _needed("FMECA_URL", "EMAIL_URL").rstrip("/"),
+    }
+
+
+def provider_settings(env: environ.Env) -> dict[str, Any]:
+    issuer = env.str("OIDC_ISSUER", default="").strip().rstrip("/")
+    if not issuer:
+        return {}
+    app = {
+        "provider_id": "sso",
+        "name": env.str("OIDC_NAME", default="") or "single sign-on",
+        "client_id": _needed("OIDC_CLIENT_ID", "OIDC_ISSUER"),
+        "secret": _needed("OIDC_CLIENT_SECRET", "OIDC_ISSUER"),
+        "settings": {
+            "server_url": issuer,
+            "oauth_pkce_enabled": True,
+            "admit_anyone": env.bool("OIDC_ADMIT_ANYONE", default=False),
+        },
+    }
+    return {"SOCIALACCOUNT_PROVIDERS": {"openid_connect": {"APPS": [app]}}}

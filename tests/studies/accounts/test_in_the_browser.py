@@ -1,0 +1,49 @@
+from playwright.sync_api import expect
+
+from tests.support.browser import accessibility_violations
+from tests.support.server import PASSWORD
+
+
+def shown_secret(page):
+    expect(page.locator("#secret")).to_be_visible()
+    secret = page.locator("#secret input").input_value()
+    with page.expect_navigation():
+        page.get_by_role("button", name="Done").click()
+    return secret
+
+
+def test_a_lead_invites_an_engineer_who_builds_the_asset_tree(server, sign_in, new_page):
+    server.adduser("inviting-lead", "Inviting team", "lead")
+    lead = sign_in("inviting-lead")
+    lead.goto("/teams/")
+    lead.get_by_role("link", name="Inviting team").click()
+    lead.get_by_role("button", name="Create invitation link").click()
+    link = shown_secret(lead)
+    lead.get_by_role("button", name="New service token").click()
+    lead.keyboard.type("CMMS\n")
+    program = server.api(shown_secret(lead))
+    assert accessibility_violations(lead) == []
+
+    page = new_page()
+    page.goto(link)
+    page.get_by_label("Username").fill("invited-engineer")
+    page.get_by_label("Password").fill(PASSWORD)
+    page.get_by_role("button", name="Create account and join").click()
+    page.get_by_role("navigation", name="Site").get_by_role("link", name="Assets").click()
+    page.get_by_role("button", name="New asset").click()
+    page.keyboard.type("MILL\tSAG mill\n")
+    expect(page.get_by_role("heading", name="MILL SAG mill")).to_be_visible()
+    page.get_by_role("button", name="Add child").click()
+    page.keyboard.type("P/1\tLube pump\n")
+    expect(page.get_by_role("heading", name="P/1 Lube pump")).to_be_visible()
+
+    page.get_by_role("treeitem", name="P/1").focus()
+    page.keyboard.press("ArrowLeft")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", name="MILL SAG mill")).to_be_visible()
+    page.get_by_role("button", name="Move", exact=True).click()
+    page.keyboard.type("P/1\n")
+    expect(page.get_by_role("alert")).to_contain_text("it would be below itself")
+    page.keyboard.press("Escape")
+    assert accessibility_violations(page) == []
+    assert program.get("assets/P%2F1/").json()["parent"] == "MILL"
