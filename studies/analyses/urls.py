@@ -1,6 +1,7 @@
 from django.urls import path
 
 from studies.analyses import api as views
+from studies.analyses import pages as page
 
 ANALYSIS = "analyses/<int:analysis_id>/"
 
@@ -12,4 +13,7 @@ api = [
     path(ANALYSIS + "rows/<int:row_id>/", views.RowArithmetic.as_view(), name="analysis-row"),
     path(ANALYSIS + "left-out/", views.LeftOutRows.as_view(), name="analysis-left-out"),
 ]
-pages = []
+pages = [
+    path("studies/<int:study_id>/grey/", page.study_analysis, name="study-grey"),
+    path("assets/<int:asset_id>/grey/", page.asset_analysis, name="asset-grey"),
+]

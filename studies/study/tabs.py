@@ -25,6 +25,7 @@ class Tab(NamedTuple):
 TABS = [
     Tab(10, "Worksheet", "study"),
     Tab(20, "Summary", "study-summary"),
+    Tab(35, "Grey analysis", "study-grey"),
     Tab(60, "Checks", "study-checks"),
     Tab(80, "Revisions", "study-revisions"),
     Tab(80, "History", "study-history"),

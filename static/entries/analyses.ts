@@ -1,0 +1,6 @@
+import "../analyses/analyses.css";
+
+import { handleArithmetic, handleConfidenceChoice } from "../analyses/page";
+
+handleConfidenceChoice();
+handleArithmetic();
