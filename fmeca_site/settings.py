@@ -115,6 +115,7 @@ ACCOUNT_RATE_LIMITS = {
     "login_failed": "10/5m/key,100/m/ip",
     "reset_password": "3/15m/key,20/m/ip",
 }
+ALLAUTH_TRUSTED_PROXY_COUNT = env.int("FMECA_PROXY_COUNT", default=0)
 SOCIALACCOUNT_ADAPTER = "studies.accounts.single_sign_on.ProviderAdapter"
 PASSWORD_RESET_TIMEOUT = 24 * 60 * 60
 vars().update(sign_in.mail_settings(env) | sign_in.provider_settings(env))

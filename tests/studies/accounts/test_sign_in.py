@@ -75,6 +75,11 @@ def test_failures_are_counted_in_the_database_which_all_processes_share():
     assert sign_in("target", "x").status_code == 302
 
 
+def test_a_stale_sign_in_form_says_what_to_do():
+    refused = Client(enforce_csrf_checks=True).post("/accounts/login/", {"login": "planner"})
+    assert (refused.status_code, b"This form has expired" in refused.content) == (403, True)
+
+
 @pytest.mark.parametrize("page", ["signup", "email", "3rdparty/signup"])
 def test_there_is_no_open_sign_up(client, page):
     assert client.get(f"/accounts/{page}/").status_code == 404
