@@ -46,7 +46,9 @@ class _Register:
         for row, cells in enumerate(lines, self.header.last + 1):
             texts = (cell.replace("\0", "").strip() for cell in cells)
             asset = {name: text for name, text in zip(self.fields, texts, strict=True) if text}
-            if "tag" not in asset and asset:
+            for name in asset.keys() & {"tag", "parent"}:
+                asset[name] = " ".join(asset[name].split())  # no-break spaces would part the two
+            if asset and not any(map(str.isalnum, asset.get("tag", ""))):
                 self.warnings.add(row, tag.index, "This line has no tag and was left out.")
             elif asset and asset["tag"] != tag.heading.text:
                 yield row, {"name": asset["tag"]} | asset
@@ -97,12 +99,15 @@ def read_asset_register(
     header_row: int | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> TableReading:
-    """Rows have a unique `tag` and a `name`. A `parent` need not be in the file. Raises `Unreadable`."""
-    corrections = Corrections(mapping, FIELDS)
+    """Rows have a unique `tag` and a `name`; a `parent` may be elsewhere. Raises `Unreadable`."""
+    corrections = Corrections(mapping, FIELDS, register_headings())
     found = read_sheets(data, register_headings().is_heading)
     if progress:
         progress(0.5)
-    registers = {sheet.name: _register(sheet, Corrections(None, FIELDS), None) for sheet in found}
+    registers = {
+        sheet.name: _register(sheet, Corrections(None, FIELDS, register_headings()), None)
+        for sheet in found
+    }
     wanted = named_sheets(found, sheets) if sheets else _likeliest(found, registers)
     if mapping or header_row is not None:
         registers |= {sheet.name: _register(sheet, corrections, header_row) for sheet in wanted}
@@ -148,7 +153,8 @@ def _combine(chosen: list[_Register], reports: list[SheetReport]) -> TableReadin
         for row, asset in register.assets:
             tag = asset["tag"]
             if tag in seen:
-                message = f"Tag {quoted(tag)} is already on line {seen[tag].line}, so this line was left out."
+                message = f"Tag {quoted(tag)} is already on line {seen[tag].line}"
+                message += ", so this line was left out."
                 register.warnings.add(row, fields["tag"].index, message)
                 continue
             if asset.get("parent") == tag:

@@ -1,4 +1,4 @@
-"""The parsing process: a workbook on standard input; its sheets, or a refusal, on standard output."""
+"""The parsing process: a workbook on standard input; its sheets or a refusal on the output."""
 
 import gc
 import io

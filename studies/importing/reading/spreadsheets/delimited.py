@@ -10,7 +10,9 @@ from itertools import islice, zip_longest
 from studies import limits
 
 from .sheet import (
+    MOST_CELLS,
     MOST_LINES,
+    TOO_MANY_CELLS,
     TOO_MANY_COLUMNS,
     TOO_MANY_ROWS,
     Sheet,
@@ -23,8 +25,6 @@ SHEET_NAME = "Sheet1"
 SEPARATORS = ",;\t|"
 DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
 MOST_BROKEN_QUOTES = 1_000
-# Short lines are padded to the longest, so a small file could otherwise ask for gigabytes.
-MOST_CELLS = 30_000_000
 
 
 def read_delimited(text: str, is_heading: Callable[[str], bool]) -> Sheet:
@@ -73,15 +73,16 @@ def _filled_records(records: Iterator[list[str]]) -> tuple[list[list[str]], dict
         if widest > limits.USED_COLUMNS:
             raise Unreadable(f"The file {TOO_MANY_COLUMNS}.")
         if widest * len(filled) > MOST_CELLS:
-            raise Unreadable(f"The file spans more than {MOST_CELLS:,} cells, which is the limit.")
+            raise Unreadable(f"The file {TOO_MANY_CELLS}.")
     return filled, counts
 
 
 def _records(text: str, separator: str, remarks: list[tuple[str, str]]) -> Iterator[list[str]]:
     """Parse strictly, so that a stray quotation mark cannot swallow the lines after it."""
     if text.count(separator) + 5 * max(text.count("\n"), text.count("\r")) > MOST_CELLS:
-        raise Unreadable(f"The file spans more than {MOST_CELLS:,} cells, which is the limit.")
-    padded = f'{separator} "' in text or f'{separator}  "' in text
+        raise Unreadable(f"The file {TOO_MANY_CELLS}.")
+    between = re.escape(separator)
+    padded = bool(re.search(rf'{between} +"[^"{between}\r\n]', text))
     source = io.StringIO(text, newline="")
     reader = csv.reader(source, delimiter=separator, skipinitialspace=padded, strict=True)
     line = 0

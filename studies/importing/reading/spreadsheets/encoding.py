@@ -4,6 +4,7 @@ import codecs
 import re
 import unicodedata
 from collections.abc import Callable
+from contextlib import suppress
 
 from .sheet import Unreadable
 
@@ -57,7 +58,7 @@ def _wide_encoding(data: bytes) -> str | None:
             return encoding
     sample = data[:4096]
     even, odd = sample[::2].count(0), sample[1::2].count(0)
-    if max(even, odd) > len(sample) // 20 and min(even, odd) * 4 < max(even, odd):
+    if max(even, odd) > max(4, len(sample) // 20) and min(even, odd) * 4 < max(even, odd):
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
 
@@ -116,6 +117,9 @@ def _western_share(text: str) -> float:
 
 
 def _statistical_guess(sample: bytes) -> str | None:
+    with suppress(UnicodeDecodeError):
+        sample.decode("gb2312")  # statistics on a few words take Chinese for Korean or Japanese
+        return "gb18030"
     from charset_normalizer import from_bytes  # slow to import, and seldom needed
 
     best = from_bytes(sample, cp_isolation=[*CODE_PAGES, *OTHER_PAGES]).best()

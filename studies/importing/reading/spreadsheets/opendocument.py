@@ -7,14 +7,16 @@ from studies import limits
 
 from .excel import ENCRYPTED
 from .sheet import (
+    MOST_CELLS,
     MOST_LINES,
+    TOO_MANY_CELLS,
     TOO_MANY_COLUMNS,
     TOO_MANY_ROWS,
     UNCALCULATED,
     Range,
     Sheet,
     Unreadable,
-    from_cells,
+    from_columns,
     number_text,
     refused,
 )
@@ -28,22 +30,26 @@ MANIFEST = "META-INF/manifest.xml"
 
 class _Table:
     def __init__(self) -> None:
-        self.cells: dict[tuple[int, int], str] = {}
+        self.rows: dict[int, dict[int, str]] = {}
+        """By line, then by position. Repeated lines share one entry."""
+        self.positions: set[int] = set()
         self.merges: list[Range] = []
         self.line = 1
-        self.filled_lines = 0
         self.refusal = ""
 
     def add_row(self, row: Element) -> None:
         repeats = _count(row, "rows-repeated")
         texts = self._texts(row)
         if texts and not self.refusal:
-            self.filled_lines += repeats
-            if self.filled_lines > MOST_LINES:
+            self.positions.update(texts)
+            if len(self.rows) + repeats > MOST_LINES:
                 self.refusal = TOO_MANY_ROWS
-                return
-            for line in range(self.line, self.line + repeats):
-                self.cells.update({(line, position): text for position, text in texts.items()})
+            elif len(self.positions) > limits.USED_COLUMNS:
+                self.refusal = TOO_MANY_COLUMNS
+            elif (len(self.rows) + repeats) * len(self.positions) > MOST_CELLS:
+                self.refusal = TOO_MANY_CELLS
+            else:
+                self.rows |= dict.fromkeys(range(self.line, self.line + repeats), texts)
         self.line += repeats
 
     def _texts(self, row: Element) -> dict[int, str]:
@@ -65,7 +71,9 @@ class _Table:
     def sheet(self, name: str) -> Sheet:
         if self.refusal:
             return refused(name, self.refusal)
-        return from_cells(name, self.cells, self.merges)
+        positions = sorted(self.positions)
+        columns = [[row.get(position, "") for row in self.rows.values()] for position in positions]
+        return from_columns(name, columns, list(self.rows), positions, self.merges)
 
 
 def read_ods(archive: zipfile.ZipFile) -> list[Sheet]:

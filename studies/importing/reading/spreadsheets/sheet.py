@@ -15,6 +15,9 @@ UNCALCULATED = "#UNCALCULATED!"
 
 # Room for a title block, a header and footers around a study of the largest size.
 MOST_LINES = limits.STUDY_ROWS + 1_000
+# Short lines are padded to the longest, so a small file could otherwise ask for gigabytes.
+MOST_CELLS = 30_000_000
+TOO_MANY_CELLS = f"spans more than {MOST_CELLS:,} cells, which is the limit"
 TOO_MANY_ROWS = f"has more than {limits.STUDY_ROWS:,} rows, the limit for a study"
 TOO_MANY_COLUMNS = f"uses more than {limits.USED_COLUMNS} columns, which is the limit"
 
@@ -91,6 +94,8 @@ def from_cells(name: str, cells: Mapping[tuple[int, int], str], merges: Iterable
     positions = sorted({position for _, position in cells})
     if len(positions) > limits.USED_COLUMNS:
         return refused(name, TOO_MANY_COLUMNS)
+    if len(positions) * len(lines) > MOST_CELLS:
+        return refused(name, TOO_MANY_CELLS)
     columns = [[cells.get((line, position), "") for line in lines] for position in positions]
     return from_columns(name, columns, lines, positions, merges)
 

@@ -1,8 +1,8 @@
 """Make an XLSX sheet fit for calamine.
 
 Calamine shows error cells and formulas with no stored value as blanks, which would then inherit the
-rating above. It also allocates the whole rectangle between the first and the last cell, so one stray
-cell can ask for terabytes. Both are mended in the XML, which leaves one parser for every sheet.
+rating above. It also allocates the whole rectangle between the first and the last cell, so one
+stray cell can ask for terabytes. Both are mended in the XML, which leaves one parser for all.
 """
 
 import re

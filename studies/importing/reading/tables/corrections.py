@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from studies.importing.reading.outcome import quoted
 from studies.importing.reading.spreadsheets.sheet import Unreadable
+from studies.importing.reading.tables.headings import Headings
 from studies.importing.reading.tables.table import Column
 from studies.importing.reading.vocabulary import key
 
@@ -13,8 +14,10 @@ EXTRA, IGNORE = "extra", "ignore"
 class Corrections:
     """Takes {column: field} and {field: column} alike; a column is a heading or a letter."""
 
-    def __init__(self, mapping: Mapping[str, str | None] | None, fields: Collection[str]) -> None:
-        self.mapping = dict(mapping or {})
+    def __init__(
+        self, mapping: Mapping[str, str | None] | None, fields: Collection[str], known: Headings
+    ) -> None:
+        self.mapping, self.known = dict(mapping or {}), known
         self.fields = {*fields, IGNORE}
         for name, value in self.mapping.items():
             if not isinstance(name, str) or not isinstance(value, str | None):
@@ -49,11 +52,23 @@ class Corrections:
 
     def _resolve(self, name: str, columns: Sequence[Column]) -> tuple[Column, str] | None:
         value = self.mapping[name] or IGNORE
-        if value in self.fields and (column := _find(name, columns)):
+        if value in self.fields and (column := self._find_for(value, name, columns)):
             return column, value
-        if name in self.fields and value != IGNORE and (column := _find(value, columns)):
+        if (
+            name in self.fields
+            and value != IGNORE
+            and (column := self._find_for(name, value, columns))
+        ):
             return column, name
         return None
+
+    def _find_for(self, field: str, name: str, columns: Sequence[Column]) -> Column | None:
+        """ "D" is the column headed D if that suits the field, unless all go by their letters."""
+        if field in self.known.meanings(name) and any(
+            c.letter not in self.mapping for c in columns
+        ):
+            return next((c for c in columns if c.label == name), None) or _find(name, columns)
+        return _find(name, columns)
 
 
 def _find(name: str, columns: Sequence[Column]) -> Column | None:

@@ -35,7 +35,10 @@ class Header:
 
 
 def find_header(sheet: Sheet, known: Headings) -> Header | None:
-    scores = [row_score(sheet.row(row), known) for row in range(min(sheet.height, SEARCHED_ROWS))]
+    rows = [sheet.row(row) for row in range(min(sheet.height, SEARCHED_ROWS))]
+    scores = [row_score(cells, known) for cells in rows]
+    if not any(scores):
+        scores = [_score_without_essentials(cells, known) for cells in rows]
     best = max(scores, default=0)
     if best == 0:
         return None
@@ -84,6 +87,13 @@ def row_score(cells: list[str], known: Headings) -> float:
     return sum(score * weights.get(meaning, 1) for meaning, score in best.items())
 
 
+def _score_without_essentials(cells: list[str], known: Headings) -> float:
+    """ "S, O, D, RPN" mark a header even where the failure mode's heading is wrong or foreign."""
+    sure = (known.meanings(cell) for cell in cells if known.sureness(cell) >= SURE)
+    named = {max(meanings, key=meanings.__getitem__) for meanings in sure} - {OTHER}
+    return len(named) if len(named) >= 4 and not any(map(NUMBER.fullmatch, cells)) else 0
+
+
 def _is_label(cell: str) -> bool:
     """As in a title block: "Item:" or "Item: pump"."""
     return ":" in cell or "：" in cell
@@ -91,8 +101,11 @@ def _is_label(cell: str) -> bool:
 
 def header_at(sheet: Sheet, row: int, known: Headings) -> Header:
     first, last = row, _last_row(sheet, row, known)
-    while first > max(0, row - 2) and _belongs_above(sheet, first - 1, last, known):
-        first -= 1
+    for above in range(row - 1, max(0, row - 2) - 1, -1):
+        if sheet.follows_gap(above + 1) or _is_title(sheet, above):
+            break
+        if _belongs_above(sheet, above, last, known, adjacent=first == above + 1):
+            first = above
     headings = _compose(sheet, first, last, known)
     score = row_score([heading.text for heading in headings], known)
     return Header(row, first, last, headings, score)
@@ -151,20 +164,21 @@ def _is_numbering(cells: list[str]) -> bool:
     return places == sorted(places) and len(set(places)) > 2
 
 
-def _belongs_above(sheet: Sheet, row: int, last: int, known: Headings) -> bool:
-    if sheet.follows_gap(row + 1):
-        return False
-    if _merged_across(sheet, row):
-        return True
+def _is_title(sheet: Sheet, row: int) -> bool:
     cells = sheet.row(row)
-    filled = [column for column, cell in enumerate(cells) if cell]
-    if filled == [0] or any(_is_label(cell) or NUMBER.fullmatch(cell) for cell in cells):
-        return False
-    for column in filled:
-        below = " ".join(sheet.columns[column][row + 1 : last + 1]).strip()
-        if mentions(cells[column], "revised") and len(cells[column]) < 60:
+    is_labelled = any(_is_label(cell) or NUMBER.fullmatch(cell) for cell in cells)
+    return (is_labelled or not any(cells[1:])) and not _merged_across(sheet, row)
+
+
+def _belongs_above(sheet: Sheet, row: int, last: int, known: Headings, *, adjacent: bool) -> bool:
+    """`adjacent` says that the row under this one is part of the header already."""
+    if adjacent and _merged_across(sheet, row):
+        return True
+    for cell, column in zip(sheet.row(row), sheet.columns, strict=True):
+        below = " ".join(column[row + 1 : last + 1]).strip()
+        if adjacent and mentions(cell, "revised") and len(cell) < 60:
             return True
-        if known.is_heading(f"{cells[column]} {below}") and not known.is_heading(below):
+        if cell and known.is_heading(f"{cell} {below}") and not known.is_heading(below):
             return True
     return False
 
@@ -214,7 +228,7 @@ def _stacked(pieces: list[str]) -> str:
 
 
 def _one_line(cell: str) -> str:
-    """Letters typed one above the other become a word. Other line breaks stay, as they part terms."""
+    """Letters typed one above the other become a word. Other line breaks part terms, and stay."""
     pieces = cell.replace("\0", "").split()
     if len(pieces) > 1 and all(len(piece) == 1 and piece.isalpha() for piece in pieces):
         return "".join(pieces) if "x" not in pieces else " ".join(pieces)

@@ -81,7 +81,8 @@ class Headings:
                     yield self._term(part, PART - 8 - place) or self._misspelt(part, 8)
         for inner in BRACKETS.findall(text):
             if len(key(inner)) > 2:
-                yield self._term(inner, SURE - 2)
+                # "Risk profile number (RPN)": an abbreviation says what the words mean.
+                yield self._term(inner, SURE + 2 if inner.isupper() else SURE - 2)
 
     @staticmethod
     def _only_qualifies(part: str) -> bool:
@@ -105,7 +106,7 @@ class Headings:
         spelling = "".join(tidy(text))
         if not 4 < len(spelling) < 80 or mentions(text, "about"):
             return {}
-        near = process.extractOne(spelling, self._spellings, scorer=fuzz.ratio, score_cutoff=85)
+        near = process.extractOne(spelling, self._spellings, scorer=fuzz.ratio, score_cutoff=84)
         if not near or near[0][0] != spelling[0]:
             return {}
         return _scored(self._tidied[near[0]], MISSPELT - discount)

@@ -5,6 +5,7 @@ import tomllib
 import unicodedata
 from collections import defaultdict
 from functools import cache, lru_cache
+from itertools import pairwise
 from pathlib import Path
 
 WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
@@ -51,7 +52,7 @@ def is_listed(text: str, name: str) -> bool:
 def mentions(text: str, name: str) -> bool:
     """Whether any word, or pair of words, of the text is on the list."""
     listed, found = word_list(name), words(text[:300])
-    pairs = map("".join, zip(found, found[1:], strict=False))
+    pairs = map("".join, pairwise(found))
     if not listed.isdisjoint(found) or not listed.isdisjoint(pairs):
         return True
     return not text.isascii() and any(is_chinese(t) and t in "".join(found) for t in listed)

@@ -2,9 +2,10 @@
 
 import re
 
-from studies.importing.reading.tables.headings import tidy
+from studies.importing.reading.outcome import quoted
+from studies.importing.reading.tables.headings import SURE, tidy
 from studies.importing.reading.vocabulary import is_listed, key, word_list, words
-from studies.importing.reading.worksheets.cells import Line
+from studies.importing.reading.worksheets.cells import Cells, Line
 from studies.importing.reading.worksheets.known import CAUSE, MODE, SCALES, worksheet_headings
 from studies.importing.reading.worksheets.values import is_prose
 
@@ -12,6 +13,75 @@ SCALE_RANGE = re.compile(
     r"\b[01]\s*(?:-|–|to|à|a|bis|\.\.+|~)\s*(?:4|5|10)\b|\b1\s*=.*\b(?:5|10)\s*=", re.S
 )
 LABEL = re.compile(r"([^:：\n]{1,40})[:：]")
+EDGE_ROWS = 4
+"""Instructions and examples are looked for this near the header, and totals this near the end."""
+ANNOUNCED = ("subsystem", "assembly", "item", "function_description", "functional_failure")
+LEGEND_WARNING = (
+    "This line seems to begin a legend or notes, so lines from here on were read only where they "
+    "have a failure mode and ratings."
+)
+
+
+class Asides:
+    def __init__(self, cells: Cells, lead: str, scales: list[str]) -> None:
+        self.cells, self.sheet, self.table = cells, cells.sheet, cells.table
+        self.lead, self.scales = lead, scales
+        self.banners = {top for top, left, _, right in self.sheet.merges if right > left}
+        self.in_legend = False
+
+    def is_aside(self, row: int, line: Line, *, under_rows: bool) -> bool:
+        if row in self.table.page_headers:
+            return True
+        rated = sum(line.get(scale, "")[:1].isdecimal() for scale in SCALES)
+        is_rated = rated >= max(1, len(self.scales))
+        if self.in_legend and not (self.lead in line and is_rated):
+            return True
+        if row < self.table.start + EDGE_ROWS and not under_rows and self._is_guidance(row, line):
+            return True
+        if is_total(line) or (not is_rated and is_footer(line)):
+            return True
+        if under_rows and opens_legend(line, after_gap=self.sheet.follows_gap(row)):
+            self.in_legend = True
+            if row + 1 < self.table.end:
+                self.cells.warn(row, next(iter(line)), LEGEND_WARNING)
+            return True
+        return False
+
+    def _is_guidance(self, row: int, line: Line) -> bool:
+        is_last = row + 1 >= self.table.end
+        if is_instruction(line):
+            return is_last or all(self.cells.columns[s].share(is_prose) <= 0.6 for s in self.scales)
+        if is_example(line) and not is_last:
+            message = "This line is marked as an example and was left out."
+            self.cells.warn(row, next(iter(line)), message)
+            return True
+        return False
+
+    def is_section(self, row: int, line: Line) -> bool:
+        """For a line of one cell."""
+        ((role, text),) = line.items()
+        if row in self.banners:
+            return True
+        if role != next(iter(self.cells.columns)) or len(self.cells.columns) < 3:
+            return False
+        if role != self.lead:
+            return role in self.cells.extras and is_prose(text) and not text[-1].isdigit()
+        below = row + 1 < self.table.end and not self.cells.text(row + 1, role)
+        shouts = text.isupper() and self.cells.columns[role].share(str.isupper) < 0.7
+        if self.scales and not below and (shouts or self.sheet.follows_gap(row)):
+            self.cells.warn(row, role, f"{quoted(text)} stands alone and was taken for a heading.")
+            return True
+        return False
+
+
+def named_parent(line: Line, cells: Cells) -> tuple[str, str] | None:
+    """The field and text of a line such as "Function: seal the shaft", if it has no column."""
+    if len(line) == 1 and (label := LABEL.match(text := next(iter(line.values())))):
+        meanings = worksheet_headings().meanings(label[1])
+        for role in ANNOUNCED:
+            if meanings.get(role, 0) > SURE + 20 and role not in cells.columns:
+                return (role, name) if (name := text[label.end() :].strip()) else None
+    return None
 
 
 def is_instruction(line: Line) -> bool:
@@ -76,7 +146,9 @@ def opens_legend(line: Line, *, after_gap: bool) -> bool:
     if any(text.isdecimal() for text in texts):
         return False
     title = re.sub(r"[(:：].*", "", texts[0], flags=re.S)
-    if is_listed(title, "legend") or "".join(tidy(title[:60])) in word_list("legend"):
+    is_titled = is_listed(title, "legend") or "".join(tidy(title[:60])) in word_list("legend")
+    is_failure = len(texts) > 2 and MODE in line and CAUSE in line and line[MODE] != texts[0]
+    if is_titled and not is_failure:
         return after_gap or len(texts) == 1
     named = sum(worksheet_headings().is_heading(text) or not tidy(text[:60]) for text in texts)
     return after_gap and len(texts) > 1 and named > len(texts) / 2

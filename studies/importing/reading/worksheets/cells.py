@@ -109,7 +109,7 @@ class Cells:
                     cause = "has no stored value" if text == UNCALCULATED else f"gives {text}"
                     row = self.table.start + place
                     self.warnings.add(row, column.index, f"The formula in this cell {cause}.")
-                # In a field the mark stays, so that the cell is not taken to continue the one above.
+                # In a field the mark stays, lest the cell be taken to continue the one above.
                 if not warn and (text == UNCALCULATED or column.is_numeric or not column.sample):
                     texts[place] = ""
         return texts

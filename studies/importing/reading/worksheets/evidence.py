@@ -32,6 +32,8 @@ def is_marked_revised(column: Column) -> bool:
 def weigh(column: Column) -> Meanings:
     """The column's possible meanings. A revised rating is given as its scale."""
     meanings = _by_heading(column)
+    if len(meanings.keys() & SCALES) > 1 and "x" in words(column.heading.text.replace("×", " x ")):
+        return {}  # "Occurrence x detection" is neither
     own = OWN.get(key(column.heading.text))
     weighed = {}
     for meaning, score in meanings.items():
@@ -46,6 +48,8 @@ def _by_heading(column: Column) -> Meanings:
     found = dict(known.meanings(heading.text))
     if heading.caption:
         together = known.meanings(heading.full)
+        if any(found.get(scale, 0) >= SURE for scale in SCALES):  # "Risk" over "S", "O" and "D"
+            together = {m: s for m, s in together.items() if m.removeprefix("revised_") in found}
         if max(together.values(), default=0) >= SURE or not found:
             found |= {m: max(score, found.get(m, 0)) for m, score in together.items()}
         if not found.keys() - {OTHER, *LEVELS}:  # "Effects" over "Local", "Plant" and "End user"
@@ -93,6 +97,8 @@ def _as_rating(column: Column, score: float) -> float | None:
         if score < STRONG and (counts_lines(column) or "°" in column.heading.text):
             return None
         return -10 * column.share(lambda cell: not re.match(r"(10|[1-9])(?![\d.,])", cell))
+    if score < STRONG and column.share(_is_answer) > 0.7:  # H, S, E and O of a decision sheet
+        return None
     if column.share(values.is_prose) < 0.5:
         return -26 if score >= SURE else None
     return -45 if score >= STRONG else None
@@ -130,7 +136,7 @@ def _fits(column: Column, field: Field, score: float, rivals: Meanings) -> bool:
         return column.share(partial(re.search, r"\b(I{1,3}|IV)\b")) >= 0.8
     if field.name == "interval" and "occurrence" in rivals and column.is_numeric:
         return unit_in_heading(column) is not None
-    if field.name == "failure_rate" and key(column.heading.text) != key(field.label):
+    if field.name == "failure_rate" and column.heading.text not in (field.label, field.name):
         # Ours is per hour. A rate in any other unit stays an extra column, unconverted.
         small = column.share(lambda cell: _parses(cell, field) and values.number(cell) < 0.01)
         return small > 0.9 and not NOT_PER_HOUR.search(column.heading.full)

@@ -1,17 +1,16 @@
 """Turn a table's lines into rows: blank and merged cells continue the group above.
 
-A parent (item, function) continues until it or a parent to its left changes. A failure mode's effect
-and severity continue over its further causes, and a cause's ratings over its further lines. A new
-failure mode inherits no rating, unless the file merges the cell over it.
+A parent (item, function) continues until it or a parent to its left changes. A failure mode's
+effect and severity continue over its further causes, and a cause's ratings over its further lines.
+A new failure mode inherits no rating, unless the file merges the cell over it, or lists it under
+an effect whose severity gives its stated RPN.
 """
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from math import prod
 
-from studies import limits
-from studies.importing.reading.outcome import quoted
-from studies.importing.reading.worksheets import asides
+from studies.importing.reading.worksheets.asides import EDGE_ROWS, Asides, named_parent
 from studies.importing.reading.worksheets.cells import Cells, Line
+from studies.importing.reading.worksheets.drafts import Draft
 from studies.importing.reading.worksheets.known import CAUSE, EFFECT, MODE, SCALES, STATED_RPN
 from studies.importing.reading.worksheets.shifts import Shift
 from studies.importing.reading.worksheets.values import is_missing, is_prose
@@ -21,41 +20,26 @@ FUNCTIONS = ("function_description", "requirement", "functional_failure")
 PARENTS = ("asset_tag", "subsystem", "assembly", "item", *FUNCTIONS)
 OF_THE_MODE = (MODE, EFFECT, "severity_class", "failure_consequence")
 OF_THE_CAUSE = (CAUSE, "prevention_controls", "occurrence")
-EDGE_ROWS = 4
-"""Instructions and examples are looked for this near the header, and totals this near the end."""
-
-
-@dataclass(slots=True)
-class Draft:
-    row: int
-    cells: Line
-    origins: dict[str, int] = field(default_factory=dict)
-    """The row of each cell that came from another line."""
-
-    def take(self, other: "Draft", *roles: str) -> None:
-        for role in roles:
-            if role in other.cells and role not in self.cells:
-                self.cells[role] = other.cells[role]
-                self.origins[role] = other.origins.get(role, other.row)
 
 
 class Grouping:
     def __init__(self, cells: Cells, odd_rows: set[int], shifts: dict[int, Shift]) -> None:
         self.cells, self.sheet, self.table = cells, cells.sheet, cells.table
         self.shifts, self.merged = shifts, cells.merged()
-        self.banners = {top for top, left, _, right in self.sheet.merges if right > left}
         start, end = self.table.start, self.table.end
         edges = {*range(start, start + EDGE_ROWS), *range(end - 3 * EDGE_ROWS, end)}
         self.unusual = odd_rows | edges | self.table.page_headers | shifts.keys()
         self.scales = [scale for scale in SCALES if any(cells.texts.get(scale, ()))]
         self.lead = next((role for role in (MODE, CAUSE, EFFECT) if role in cells.columns), MODE)
+        self.asides = Asides(cells, self.lead, self.scales)
         self._order_parents()
         self.context: Line = {}
         self.last: Draft | None = None
         """The latest row, while further lines may still continue it."""
         self.heading: Draft | None = None
-        """A line with a function and no failure: a row of its own unless failures follow under it."""
-        self.in_legend = False
+        """A line with a function and no failure: a row of its own unless failures follow."""
+        self.announced: Line = {}
+        """Parents that have no column, but a line of their own such as "Function: seal"."""
         self.drafts: list[Draft] = []
         self.skipped: list[int] = []
 
@@ -72,93 +56,51 @@ class Grouping:
         for row, line in self.cells.lines():
             if line.keys() >= plain and row not in self.unusual:
                 self._add_row(row, line)
-            elif line and not self._is_aside(row, line):
+            elif parent := named_parent(line, self.cells):
+                self._announce(row, *parent)
+            elif line and not self.asides.is_aside(row, line, under_rows=bool(self.drafts)):
                 self._read_line(row, line)
             elif line:
                 self.skipped.append(row)
         self._keep_heading()
         return self.drafts
 
-    def _is_aside(self, row: int, line: Line) -> bool:
-        if row in self.table.page_headers:
-            return True
-        rated = sum(line.get(scale, "")[:1].isdecimal() for scale in SCALES)
-        if self.in_legend and not (self.lead in line and rated >= max(1, len(self.scales))):
-            return True
-        if row < self.table.start + EDGE_ROWS and not self.drafts and self._is_guidance(row, line):
-            return True
-        if asides.is_total(line) or (rated < max(1, len(self.scales)) and asides.is_footer(line)):
-            return True
-        if self.drafts and asides.opens_legend(line, after_gap=self.sheet.follows_gap(row)):
-            self.in_legend = True
-            message = "This line seems to begin a legend or notes, so lines from here on were read only where they have a failure mode and ratings."
-            if row + 1 < self.table.end:
-                self.cells.warn(row, next(iter(line)), message)
-            return True
-        return False
-
-    def _is_guidance(self, row: int, line: Line) -> bool:
-        if row + 1 >= self.table.end and not asides.is_instruction(line):
-            return False
-        words_are_usual = any(self.cells.columns[s].share(is_prose) > 0.6 for s in self.scales)
-        if asides.is_instruction(line):
-            return not words_are_usual or row + 1 >= self.table.end
-        if asides.is_example(line):
-            self.cells.warn(
-                row, next(iter(line)), "This line is marked as an example and was left out."
-            )
-            return True
-        return False
-
     def _read_line(self, row: int, line: Line) -> None:
         rated = [scale for scale in SCALES if scale in line and line[scale] != "0"]
         described = {role for role in line if role in WRITTEN and WRITTEN[role].kind is Kind.TEXT}
-        if self.lead in line and len(line) == 1 and self._is_section(row, line):
-            self._open_section(row, line)
+        if self.lead in line and len(line) == 1 and self.asides.is_section(row, line):
+            self._open_section(row)
         elif (
             self.lead in line or CAUSE in line or (row in self.shifts and self.shifts[row].certain)
         ):
             self._add_row(row, line)
         elif any(not is_missing(line[scale]) and line[scale][0] != "#" for scale in rated):
             self._add_ratings(row, line, described)
+        elif self.lead not in self.cells.columns and described - set(self.parents):
+            self._add_row(row, line)
         elif self._names_new_parent(line):
             self._add_parent(row, line)
-        elif len(line) == 1 and row not in self.merged and self._is_section(row, line):
-            self._open_section(row, line)
+        elif len(line) == 1 and row not in self.merged and self.asides.is_section(row, line):
+            self._open_section(row)
         else:
             self._continue_row(row, line, described)
 
-    def _is_section(self, row: int, line: Line) -> bool:
-        ((role, text),) = line.items()
-        if row in self.banners:
-            return True
-        if role != next(iter(self.cells.columns)) or len(self.cells.columns) < 3:
-            return False
-        if role != self.lead:
-            return (
-                role in self.cells.extras
-                and is_prose(text)
-                and len(text.split()) > 0
-                and not any(map(str.isdigit, text[-1:]))
-            )
-        below = row + 1 < self.table.end and not self.cells.text(row + 1, role)
-        shouts = text.isupper() and self.cells.columns[role].share(str.isupper) < 0.7
-        if self.scales and not below and (shouts or self.sheet.follows_gap(row)):
-            self.cells.warn(row, role, f"{quoted(text)} stands alone and was taken for a heading.")
-            return True
-        return False
-
-    def _open_section(self, row: int, line: Line) -> None:
+    def _open_section(self, row: int) -> None:
         self._keep_heading()
         self.context, self.last = {}, None
         self.skipped.append(row)
+
+    def _announce(self, row: int, role: str, text: str) -> None:
+        self._open_section(row)
+        above = PARENTS[: PARENTS.index(role)]
+        self.announced = {r: t for r, t in self.announced.items() if r in above} | {role: text}
 
     def _names_new_parent(self, line: Line) -> bool:
         return any(role in line and line[role] != self.context.get(role) for role in self.parents)
 
     def _add_parent(self, row: int, line: Line) -> None:
         is_title = len(line) == 1 and (
-            row in self.banners or next(iter(self.cells.columns)) in line
+            row in self.asides.banners or next(iter(self.cells.columns)) in line
         )
         is_title = is_title and self.lead in self.cells.columns
         names_function = not line.keys().isdisjoint((*FUNCTIONS, EFFECT))
@@ -183,6 +125,7 @@ class Grouping:
 
     def _under_parents(self, row: int, line: Line) -> Draft:
         draft = Draft(row, line)
+        line |= self.announced
         for role, top in self.merged.get(row, {}).items():
             if role not in line and role != STATED_RPN:
                 line[role], draft.origins[role] = self.cells.text(top, role), top
@@ -218,11 +161,53 @@ class Grouping:
         is_new, has_cause = self.lead in line, CAUSE in line
         draft = self._under_parents(row, line)
         if self.last and not is_new:
+            if not has_cause and self._completes(draft, self.last):
+                return
             self._continue_mode(draft, self.last, has_cause=has_cause)
-        elif self.last and self.effect_leads:
-            draft.take(self.last, EFFECT)
+        elif self.last and (EFFECT not in line or "severity" not in line):
+            self._share_effect(draft, self.last)
         self.drafts.append(draft)
-        self.last, self.in_legend = draft, False
+        self.last, self.asides.in_legend = draft, False
+
+    def _completes(self, draft: Draft, last: Draft) -> bool:
+        """Some forms put a cause's controls and ratings on the line under it."""
+        line = {role: text for role, text in draft.cells.items() if role not in draft.origins}
+        is_rated = "occurrence" in line or "detection" in line
+        if not is_rated or EFFECT in line or any(s in line and s in last.cells for s in SCALES):
+            return False
+        if last.row in self.shifts or draft.row in self.shifts:
+            return False
+        if STATED_RPN in line:
+            last.cells.pop(STATED_RPN, None)
+        for role, text in line.items():
+            last.add(self.cells, draft.row, role, text)
+        return True
+
+    def _share_effect(self, draft: Draft, last: Draft) -> None:
+        """Severity rates the effect, so a line that names no other effect may share both."""
+        line, above = draft.cells, last.cells
+        if line.get(EFFECT, above.get(EFFECT)) != above.get(EFFECT) or last.row in self.shifts:
+            return
+        if self.lead == MODE:
+            is_same_mode = line[MODE] == above.get(MODE) and CAUSE in line
+        else:
+            is_same_mode = self.effect_leads
+        if is_same_mode and EFFECT not in line and "severity" not in line:
+            draft.take(last, EFFECT, "severity")
+        elif self.effect_leads:
+            draft.take(last, EFFECT)
+            if "severity" not in line and self._rpn_proves_severity(line, above):
+                draft.take(last, "severity")
+                message = f"The severity is blank. The effect's {above['severity']} was taken"
+                self.cells.warn(draft.row, "severity", f"{message}, as it gives the stated RPN.")
+
+    def _rpn_proves_severity(self, line: Line, above: Line) -> bool:
+        texts = [line.get(role, "") for role in (STATED_RPN, *self.scales[1:])]
+        texts.append(above.get("severity", ""))
+        if len(texts) < 3 or not all(text.isdecimal() and len(text) < 8 for text in texts):
+            return False
+        stated, *factors = map(int, texts)
+        return stated == prod(factors) > 0
 
     def _continue_mode(self, draft: Draft, last: Draft, *, has_cause: bool) -> None:
         if last.row in self.shifts and self.shifts[last.row].certain:
@@ -244,11 +229,8 @@ class Grouping:
         """A line with only a further action, effect or control adds to the row above."""
         described -= set(self.parents)
         is_merged = row in self.merged
-        if (
-            not described
-            and not is_merged
-            and not any(self._is_remark(r, t) for r, t in line.items())
-        ):
+        is_unused = STATED_RPN in line or not any(self._is_remark(r, t) for r, t in line.items())
+        if not described and not is_merged and is_unused:
             self.skipped.append(row)
             return
         if self.last is None or (self.sheet.follows_gap(row) and not is_merged):
@@ -259,40 +241,9 @@ class Grouping:
             return
         for role, text in line.items():
             if role not in (*self.parents, *SCALES, STATED_RPN):
-                self._add_to(self.last, row, role, text)
+                self.last.add(self.cells, row, role, text)
 
     def _is_remark(self, role: str, text: str) -> bool:
         if role.startswith("revised_"):
             return text.isdecimal() and text != "0"
         return role in self.cells.extras and len(text.split()) > 1 and is_prose(text)
-
-    def _add_to(self, draft: Draft, row: int, role: str, text: str) -> None:
-        present = draft.cells.get(role)
-        is_text = role in self.cells.extras or WRITTEN[role].kind is Kind.TEXT
-        if present is None:
-            draft.cells[role], draft.origins[role] = text, row
-        elif text in present.split("\n"):
-            return
-        elif is_text and len(present) + len(text) < limits.CELL_CHARACTERS:
-            draft.cells[role] = f"{present}\n{text}"
-        else:
-            label, line = self.cells.columns[role].label, self.sheet.lines[draft.row]
-            add_note(
-                draft.cells,
-                f"{label} ({self.sheet.cell_name(row, self.cells.columns[role].index)}): {text}",
-            )
-            self.cells.warn(
-                row,
-                role,
-                f"{quoted(text)} continues line {line}, which has no room for it; it is in that row's import note.",
-            )
-
-
-def add_note(cells: dict[str, str], note: str) -> None:
-    notes = f"{cells['import_note']}\n{note}" if "import_note" in cells else note
-    cells["import_note"] = notes[: limits.CELL_CHARACTERS]
-
-
-def flat_drafts(cells: Cells) -> Iterator[Draft]:
-    """For our own export, where every line is a row as it stands."""
-    return (Draft(row, line) for row, line in cells.lines() if line.keys() - {STATED_RPN})

@@ -6,7 +6,7 @@ from studies.importing.reading.tables.headings import Headings
 from studies.importing.reading.vocabulary import key, terms
 from studies.worksheet.fields import FIELDS
 
-ROW_ID = "Row ID"
+ROW_ID, ROW_NUMBER = "Row ID", "Row no."
 STATED_RPN = "rpn"
 MODE, EFFECT, CAUSE = "failure_mode", "failure_effect", "failure_cause"
 SCALES = ("severity", "occurrence", "detection")

@@ -10,7 +10,7 @@ from studies.importing.reading.tables.corrections import EXTRA, IGNORE, Correcti
 from studies.importing.reading.tables.headings import OTHER, SURE, Meanings
 from studies.importing.reading.tables.table import Column, best_matches
 from studies.importing.reading.vocabulary import key
-from studies.importing.reading.worksheets import rating_columns
+from studies.importing.reading.worksheets import neighbours, rating_columns
 from studies.importing.reading.worksheets.evidence import STRONG, is_product, weigh
 from studies.importing.reading.worksheets.known import (
     EFFECT,
@@ -18,6 +18,7 @@ from studies.importing.reading.worksheets.known import (
     MODE,
     OWN,
     ROW_ID,
+    ROW_NUMBER,
     SCALES,
     STATED_RPN,
 )
@@ -81,10 +82,11 @@ def _is_exported(columns: Sequence[Column]) -> bool:
 def _own_roles(columns: Sequence[Column], corrected: Roles) -> Roles:
     """The first column with one of our labels is that field; a second is the study's own."""
     names = {field.label: field.name for field in FIELDS} | {ROW_ID: ROW_ID_ROLE}
+    names[ROW_NUMBER] = IGNORE
     roles = dict(corrected)
     for column in columns:
         name = names.pop(column.label, None)
-        if name and column not in roles and name not in corrected.values():
+        if name and column not in roles and (name == IGNORE or name not in corrected.values()):
             roles[column] = IGNORE if name in DERIVED and name != STATED_RPN else name
     return roles
 
@@ -92,6 +94,8 @@ def _own_roles(columns: Sequence[Column], corrected: Roles) -> Roles:
 def _guess(layout: Layout, columns: list[Column], unwanted: set[str]) -> None:
     roles, fixed = layout.roles, {*layout.roles.values(), *unwanted}
     scores = {column: weigh(column) for column in columns}
+    neighbours.pass_over_numbering(scores)
+    neighbours.settle_effect_levels(scores)
     rating_columns.settle_products(scores)
     marked = rating_columns.marked_revised(scores)
     # A level that a person has named still competes, as the other columns may move up or down.
@@ -101,11 +105,14 @@ def _guess(layout: Layout, columns: list[Column], unwanted: set[str]) -> None:
     roles |= {column: meaning for column, meaning in guessed.items() if meaning != OTHER}
     roles |= _hierarchy(levels, fixed)
     rating_columns.add_revised(roles, scores, marked)
+    rating_columns.drop_lone_letter(roles, scores)
+    rating_columns.settle_rivals(roles, scores)
     rating_columns.check_stated_rpn(roles, scores)
     free = [column for column in columns if column not in roles]
     if unwanted.isdisjoint(SCALES):
         layout.doubts += rating_columns.complete_by_arithmetic(roles, free)
     layout.doubts += rating_columns.rivals(roles, scores)
+    layout.doubts += rating_columns.revised_as_initial(roles, scores)
     _join_further_columns(roles, scores, fixed)
     _settle_derived(roles, columns)
     layout.levels = [c for c in columns if c not in roles and _names_level(scores[c])]

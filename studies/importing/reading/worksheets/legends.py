@@ -33,6 +33,12 @@ def _is_legend(block: list[Column]) -> bool:
             return False
         if meanings.get(STATED_RPN, 0) > 90 or len(column.sample) > LONGEST_LEGEND:
             return False
+    if (
+        sum(known.sureness(c.heading.text) >= SURE and c.is_numeric for c in block) > 1
+        and all(known.sureness(c.heading.text) >= SURE for c in block)
+        and sum(_lists_ranks(c, at_least=2) for c in block) < 2
+    ):
+        return False  # ratings behind a spacer column, of which one happens to be sorted
     titled = mentions(block[0].heading.full, "legend") and len(block[0].heading.text) > 2
     return any(_lists_ranks(column, at_least=2 if titled else 3) for column in block) and (
         any(column.share(lambda cell: re.search(r"[^\W\d]{3}", cell)) > 0.5 for column in block)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from studies.importing.reading.outcome import quoted
 from studies.importing.reading.tables.headings import SURE, Meanings
 from studies.importing.reading.tables.table import Column, best_matches
-from studies.importing.reading.vocabulary import key
+from studies.importing.reading.vocabulary import key, mentions, words
 from studies.importing.reading.worksheets.evidence import (
     RATED,
     STRONG,
@@ -13,7 +13,7 @@ from studies.importing.reading.worksheets.evidence import (
     is_marked_revised,
     is_product,
 )
-from studies.importing.reading.worksheets.known import OWN, SCALES, STATED_RPN
+from studies.importing.reading.worksheets.known import OWN, SCALES, STATED_RPN, worksheet_headings
 
 Roles = dict[Column, str]
 Scores = Mapping[Column, Meanings]
@@ -72,7 +72,7 @@ def _holds_numbers(column: Column) -> bool:
 
 
 def _is_second_set(repeated: Roles, roles: Roles, scores: Scores, others: int) -> bool:
-    """A second set stands apart from the first; "Safety severity" beside "Cost severity" does not."""
+    """A second set stands apart from the first, unlike "Safety severity" and "Cost severity"."""
     first = {role: column for column, role in roles.items() if column in scores}
     pairs = [sorted((c.index, first[m].index)) for c, m in repeated.items() if m in first]
     scales = [m for m in repeated.values() if m in SCALES]
@@ -123,6 +123,48 @@ def complete_by_arithmetic(roles: Roles, free: list[Column]) -> Iterator[tuple[C
                 f"{quoted(column.label)} was read as {missing[0]}: it gives the stated RPN.",
             )
             return
+
+
+def settle_rivals(roles: Roles, scores: Scores) -> None:
+    """Of several severities, the one that gives the stated RPN counts, or else the overall one."""
+    stated = [column for column, role in roles.items() if role == STATED_RPN]
+    products = stated or [c for c, found in scores.items() if STATED_RPN in found]
+    for holder, scale in [(c, role) for c, role in roles.items() if role in SCALES and c in scores]:
+        others = [c for c, role in roles.items() if role in SCALES and c is not holder]
+        free = [c for c in scores if c not in roles and c.is_numeric and _claims(c, scale, scores)]
+        claimants = [holder, *free]
+        proved = (c for c in claimants if any(is_product(p, [*others, c]) for p in products))
+        overall = (c for c in claimants if mentions(c.heading.text, "overall"))
+        roles[next(proved, None) or next(overall, holder)] = roles.pop(holder)
+
+
+def _claims(column: Column, scale: str, scores: Scores) -> bool:
+    heading = column.heading
+    return scale in scores[column] or (
+        mentions(heading.text, "overall")
+        and any(
+            scale in worksheet_headings().meanings(text)
+            for text in (heading.caption, *words(heading.text))
+        )
+    )
+
+
+def drop_lone_letter(roles: Roles, scores: Scores) -> None:
+    """With no other rating beside it, "F" is more likely a reference than a frequency."""
+    rated = [column for column, role in roles.items() if role in RATED]
+    filled = [key(column.heading.text) for column in rated if column.sample]
+    is_lettered = all(len(key(column.heading.text)) <= 2 and column in scores for column in rated)
+    if is_lettered and len(filled) == 1 and filled[0] not in "sod":
+        for column in rated:
+            del roles[column]
+
+
+def revised_as_initial(roles: Roles, scores: Scores) -> Iterator[tuple[Column, str]]:
+    rated = (column for column, role in roles.items() if role in SCALES and column in scores)
+    marked = [column for column in rated if mentions(column.heading.text, "revised")]
+    if len(marked) > 1:
+        message = "These ratings seem to be those after the actions, but no others were found"
+        yield marked[0], f"{message}, so they were read as the initial ones."
 
 
 def rivals(roles: Roles, scores: Scores) -> Iterator[tuple[Column, str]]:

@@ -37,14 +37,14 @@ def read_worksheet(
     share done, and may raise to stop the reading.
     """
     report_progress = progress or (lambda share: None)
-    corrections = Corrections(mapping, ROLES)
+    corrections = Corrections(mapping, ROLES, worksheet_headings())
     found = read_sheets(data, worksheet_headings().is_heading)
     report_progress(0.5)
     reader = _Reader(Rules(profile or SHIPPED[DEFAULT_SLUG], kind), by_label=profile is not None)
     named = named_sheets(found, sheets) if sheets else []
     for done, sheet in enumerate(found, 1):
         if not any(sheet is other for other in named):
-            reader.read(sheet, Corrections(None, ROLES), None)
+            reader.read(sheet, Corrections(None, ROLES, worksheet_headings()), None)
             report_progress(0.5 + 0.4 * done / len(found))
     wanted = named or _likeliest(found, reader.readings)
     if named or mapping or header_row is not None:
@@ -102,6 +102,12 @@ def _chosen(
                 f"No worksheet header was found in {where}. A header is a line of column names "
                 "such as Failure mode, Effect, Cause, Severity, Occurrence and Detection. "
                 "Rename the columns, or map them.",
+                _reports(found, readings, []),
+            )
+        if readings[sheet.name].is_sideways():
+            raise NoTable(
+                f"The headings in {where} run down a column, with one failure in each further "
+                "column. Copy the table, paste it transposed, and send it again.",
                 _reports(found, readings, []),
             )
     chosen = [readings[sheet.name] for sheet in wanted]

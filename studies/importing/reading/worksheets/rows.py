@@ -7,8 +7,8 @@ from scoring.assessment import Rules, violations
 from studies.importing.reading.outcome import quoted
 from studies.importing.reading.worksheets import values
 from studies.importing.reading.worksheets.cells import Cells
+from studies.importing.reading.worksheets.drafts import Draft, add_note
 from studies.importing.reading.worksheets.evidence import unit_in_heading
-from studies.importing.reading.worksheets.grouping import Draft, add_note
 from studies.importing.reading.worksheets.known import SCALES, STATED_RPN
 from studies.importing.reading.worksheets.ratings import Parsed, parse_ratings
 from studies.importing.reading.worksheets.shifts import Shift

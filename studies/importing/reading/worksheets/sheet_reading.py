@@ -7,9 +7,12 @@ from studies.importing.reading.outcome import SheetReport, Warnings
 from studies.importing.reading.spreadsheets.sheet import Sheet
 from studies.importing.reading.tables.corrections import IGNORE, Corrections
 from studies.importing.reading.tables.header import Header
+from studies.importing.reading.tables.headings import SURE
+from studies.importing.reading.tables.table import Column
 from studies.importing.reading.worksheets.cells import Cells
-from studies.importing.reading.worksheets.grouping import Grouping, flat_drafts
-from studies.importing.reading.worksheets.known import MODE, SCALES
+from studies.importing.reading.worksheets.drafts import flat_drafts
+from studies.importing.reading.worksheets.grouping import Grouping
+from studies.importing.reading.worksheets.known import MODE, SCALES, worksheet_headings
 from studies.importing.reading.worksheets.layout import ROW_ID_ROLE
 from studies.importing.reading.worksheets.rows import RowMaker
 from studies.importing.reading.worksheets.shifts import Shifts
@@ -29,6 +32,12 @@ class SheetReading:
     skipped_lines: list[int] = field(default_factory=list)
     highest_rating: int = 0
     """Among the whole numbers up to 10, on the profile's scale or off it."""
+
+    def is_sideways(self) -> bool:
+        layout, is_heading = self.tables[0].layout, worksheet_headings().is_heading
+        first = next(iter(layout.roles))
+        is_listing = len(set(first.sample)) > 3 and first.share(is_heading) > 0.7
+        return is_listing and not layout.having(*SCALES) and not layout.exported
 
     def report(self, *, chosen: bool) -> SheetReport:
         first = self.tables[0]
@@ -78,13 +87,21 @@ def _warn_of_layout(reading: SheetReading, table: Table) -> None:
     if not layout.having(MODE) and not layout.exported:
         warn(row, 0, "No column was recognised as the failure mode. If one holds it, map it.")
     missing = [scale for scale in SCALES if not layout.having(scale)]
-    unknown = [c for c in layout.having("extra") if c.index and c.share(_is_small_number) > 0.8]
+    doubted = [column for column, _ in layout.doubts]
+    unknown = [c for c in layout.having("extra") if c not in doubted and _may_be_rating(c)]
     if missing and unknown and not layout.exported:
         letters = ", ".join(column.letter for column in unknown)
         message = (
             f"No column was recognised as {' or '.join(missing)}. Could it be among {letters}?"
         )
         warn(row, unknown[0].index, f"{message} If so, map it.")
+
+
+def _may_be_rating(column: Column) -> bool:
+    meanings = worksheet_headings().meanings(column.heading.text)
+    is_known = max(meanings.values(), default=0) >= SURE and meanings.keys().isdisjoint(SCALES)
+    is_known |= worksheet_headings().is_heading(column.heading.caption)
+    return column.index > 0 and not is_known and column.share(_is_small_number) > 0.8
 
 
 def _is_small_number(cell: str) -> bool:

@@ -1,6 +1,7 @@
 """Find lines whose cells have slid into the wrong columns."""
 
 from collections import Counter
+from itertools import compress, count
 from math import prod
 from typing import NamedTuple
 
@@ -46,8 +47,18 @@ class Shifts:
         counts = self.sheet.field_counts[self.table.start : self.table.end]
         ragged = {row for row, n in enumerate(counts, self.table.start) if n != self.width}
         shifts = {row: self._ragged(row) for row in ragged}
-        shifts |= {row: self._slid(row) for row in odd_rows - ragged}
+        shifts |= {row: self._slid(row) for row in (odd_rows | self._slid_left()) - ragged}
         return {row: shift for row, shift in shifts.items() if shift}
+
+    def _slid_left(self) -> set[int]:
+        """Rows with a number in the text column before a rating."""
+        texts = self.table.layout.having(MODE, EFFECT, CAUSE)
+        return {
+            row
+            for column in texts
+            if column.index + 1 in self.ratings
+            for row in compress(count(self.table.start), map(str.isdecimal, column.cells))
+        }
 
     def _slid(self, row: int) -> Shift | None:
         cells = self.sheet.row(row)
@@ -56,11 +67,11 @@ class Shifts:
         return None
 
     def _ragged(self, row: int) -> Shift | None:
-        cells, count = self.sheet.row(row), self.sheet.field_counts[row]
-        cause = f"has {count} fields where the header has {self.width}"
-        if count > self.width:
+        cells, fields = self.sheet.row(row), self.sheet.field_counts[row]
+        cause = f"has {fields} fields where the header has {self.width}"
+        if fields > self.width:
             cause += ", as happens when text holds a separator without quotation marks"
-        if count == self.usual:
+        if fields == self.usual:
             return self._slid(row) or (Shift(True, cause) if self._has_prose(cells) else None)
         beyond = [c for c, at in zip(cells, self.sheet.positions, strict=True) if at >= self.width]
         if (
@@ -73,7 +84,7 @@ class Shifts:
         last = max((self.sheet.positions[index] for index in self.scored), default=0)
         rated = [bool(cells[index]) for index in self.ratings]
         if any(beyond) or (
-            any(rated) and (count <= last or (count > self.width and not all(rated)))
+            any(rated) and (fields <= last or (fields > self.width and not all(rated)))
         ):
             return Shift(False, cause)
         return None

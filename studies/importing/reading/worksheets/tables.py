@@ -63,7 +63,7 @@ def _next_header(sheet: Sheet, table: Table) -> Header | None:
 def _rows_with_headings(table: Table) -> list[int]:
     """Rows that have a known heading where a rating or the failure mode should be."""
     known, rows = worksheet_headings(), set()
-    for column in table.layout.having(*SCALES) or table.layout.having(MODE):
+    for column in table.layout.having(*SCALES, MODE):
         tried = islice(dict.fromkeys(column.cells), MOST_WORDS_TRIED)
         if found := {cell for cell in tried if known.is_heading(cell)}:
             rows |= {row for row, cell in enumerate(column.cells, table.start) if cell in found}

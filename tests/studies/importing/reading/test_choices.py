@@ -10,9 +10,11 @@ WORKBOOK = as_xlsx(
     {
         "Cover": "Failure mode and effects analysis\nPlant: | North",
         "Old": f"{HEADER}\n" + 5 * "Pump | Stale | None | 1 | 1 | 1\n",
-        "Scales": "Effect | Criteria: severity of effect | Ranking\nHazardous | May hurt | 10\nNone | Unnoticed | 1",
+        "Scales": "Effect | Criteria: severity of effect | Ranking\n"
+        "Hazardous | May hurt | 10\nNone | Unnoticed | 1",
         "Example": f"{HEADER}\n" + 4 * "Car | Flat tyre | Late | 5 | 2 | 2\n",
-        "Pumps": f"{HEADER} | Owner\nPump | Leaks | Floods | 7 | 3 | 4 | Fitters\n| Seizes | Trips | 8 | 2 | 3",
+        "Pumps": f"{HEADER} | Owner\nPump | Leaks | Floods | 7 | 3 | 4 | Fitters\n"
+        "| Seizes | Trips | 8 | 2 | 3",
         "Fans": "Failure mode | D | O | S | Zone\nSnaps | 2 | 6 | 5 | Roof",
         "Follow-up": "Failure mode | Action\n" + 9 * "Leaks | Reseal it\n",
     },
@@ -47,7 +49,9 @@ def test_an_unknown_sheet_is_refused_with_the_names_there_are():
         read_worksheet(WORKBOOK, sheets=["Valves"])
 
 
-MISLABELLED = "Step | FailureConsequence | B | FailureEffect | A | E\nSolder | Rework | 4 | Cold joint | 5 | 2"
+MISLABELLED = """
+Step | FailureConsequence | B | FailureEffect | A | E
+Solder | Rework | 4 | Cold joint | 5 | 2"""
 
 
 @pytest.mark.parametrize(

@@ -50,6 +50,7 @@ def test_chinese_code_pages_are_told_by_their_headings(encoding, table):
     ("encoding", "mode"),
     [
         ("cp1252", "Runs over 90 °C"),
+        ("gbk", "电池进水"),
         ("cp1251", "Подшипник насоса перегревается и заклинивает при работе"),
     ],
 )
@@ -81,10 +82,13 @@ def test_an_unclosed_quotation_mark_swallows_no_lines():
 
 HTML = """<html><body><table><tr><th>Failure mode<th>Cause<th>S
 <tr><td rowspan=2>Leaks &amp; drips<td>Wear<td rowspan=2>7<tr><td>Grit</table></body></html>"""
-XML_2003 = """<?xml version="1.0"?><Workbook xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet">
+XML_2003 = """<?xml version="1.0"?>
+<Workbook xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet">
 <Worksheet ss:Name="FMEA"><Table>
-<Row><Cell><Data>Failure mode</Data></Cell><Cell><Data>Cause</Data></Cell><Cell><Data>S</Data></Cell></Row>
-<Row><Cell ss:MergeDown="1"><Data>Leaks &amp; drips</Data></Cell><Cell><Data>Wear</Data></Cell><Cell><Data>7</Data></Cell></Row>
+<Row><Cell><Data>Failure mode</Data></Cell><Cell><Data>Cause</Data></Cell>
+<Cell><Data>S</Data></Cell></Row>
+<Row><Cell ss:MergeDown="1"><Data>Leaks &amp; drips</Data></Cell>
+<Cell><Data>Wear</Data></Cell><Cell><Data>7</Data></Cell></Row>
 <Row><Cell ss:Index="2"><Data>Grit</Data></Cell></Row></Table></Worksheet></Workbook>"""
 
 

@@ -1,8 +1,11 @@
 """Each header below stands over the same two failures, so each must give the same rows."""
 
+# A line of a worksheet reads best on one line.
+# ruff: noqa: E501
+
 import pytest
 
-from studies.importing.reading import read_worksheet
+from studies.importing.reading import NoTable, read_worksheet
 from tests.studies.importing.reading.files import (
     as_csv,
     as_xlsx,
@@ -312,3 +315,62 @@ def test_repeated_and_missing_headings_give_unique_extra_columns():
     reading = read("Failure mode | S | Notes | Notes | \nLeaks | 2 | one | two | three")
     assert reading.rows[0]["extra"] == {"Notes": "one", "Notes (D)": "two", "Column E": "three"}
     assert reading.extra_columns == ["Notes", "Notes (D)", "Column E"]
+
+
+def test_a_caption_that_names_the_product_does_not_hide_the_ratings_under_it():
+    reading = read("""
+        Mode de défaillance | Criticité | | | | Action corrective | Criticité
+        | F | G | N | C | | F | G | N | C
+        Moteur bloqué | 1 | 2 | 4 | 8 | Graisser | 1 | 2 | 1 | 2""")
+    assert (ratings(reading), ratings(reading, "revised_")) == ([(2, 1, 4)], [(2, 1, 1)])
+
+
+@pytest.mark.parametrize("merges", ["", "A1:B1 C1:D1 E1:F1"])
+def test_the_numbering_of_an_rcm_information_worksheet_is_not_its_text(merges):
+    table = """
+        Function | | Functional failure | | Failure mode | | Failure effect
+        1 | Pump 800 l/min | A | No flow | 1 | Bearing seizes | Motor trips
+        | | B | Low flow | 1 | Impeller worn | Level drops"""
+    reading = read_worksheet(as_xlsx(table, merges))
+    assert column(reading, "function_description") == ["Pump 800 l/min"] * 2
+    assert column(reading, "functional_failure") == ["No flow", "Low flow"]
+    assert column(reading, "failure_mode") == ["Bearing seizes", "Impeller worn"]
+
+
+def test_the_letters_of_an_rcm_decision_worksheet_are_no_ratings():
+    reading = read("""
+        Information reference | | | Consequence evaluation | | | | Default action | Proposed task | Initial interval
+        F | FF | FM | H | S | E | O | S4
+        1 | A | 1 | Y | N | N | Y | | Listen to the bearing | Weekly
+        1 | A | 2 | N | | | | | Test the trip | 6 months""")
+    assert ratings(reading) == [(None, None, None)] * 2
+    assert column(reading, "task_name") == ["Listen to the bearing", "Test the trip"]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Failure mode | Safety severity | Cost severity | Occurrence | RPN",
+        "Failure mode | Safety severity | Overall severity | Occurrence | Crew",
+        "Failure mode | Severity | | Likelihood | Risk\n| Safety | Max",
+    ],
+)
+def test_of_several_severities_the_proved_or_overall_one_counts(header):
+    reading = read(f"{header}\nLeaks | 1 | 4 | 3 | 12\nStops | 2 | 5 | 2 | 10")
+    assert column(reading, "severity") == [4, 5]
+
+
+def test_revised_ratings_with_no_initial_ones_are_named():
+    reading = read("Failure mode | New S | New O | New D\nLeaks | 7 | 2 | 1")
+    assert "after the actions" in warned(reading)["B1"]
+
+
+def test_rating_letters_mark_a_header_in_an_unknown_language():
+    reading = read("Osa | Vikatapa | S | O | D | RPN\nPumppu | Vuotaa | 7 | 3 | 4 | 84")
+    assert ratings(reading) == [(7, 3, 4)]
+    assert "failure mode" in warned(reading)["A1"]
+
+
+def test_a_sideways_worksheet_is_refused_with_advice():
+    with pytest.raises(NoTable, match="transposed"):
+        read("Failure mode | Leaks\nEffect | Floods\nCause | Wear\nSeverity | 7\nOccurrence | 3")

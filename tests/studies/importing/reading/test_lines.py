@@ -238,3 +238,35 @@ def test_an_rpn_formula_with_no_stored_value_needs_no_warning():
     data = with_cell(as_xlsx(f"{HEADER}\n{LEAK}"), "I2", '<c r="I2"><f>E2*G2*H2</f><v/></c>')
     reading = read_worksheet(data)
     assert (ratings(reading), reading.warnings) == ([(7, 3, 4)], [])
+
+
+def test_a_mode_written_out_again_for_a_further_cause_keeps_its_effect_and_severity():
+    repeated = under_header(LEAK, "Pump | Move water | Seal leaks | | | Grit | 2 | 5")
+    assert repeated.rows == under_header(LEAK, "| | | | | Grit | 2 | 5").rows
+
+
+def test_ratings_on_the_line_under_their_cause_complete_its_row():
+    reading = under_header(LEAK.removesuffix("| 3 | 4 | 84"), "| | | | | | 3 | 4 | 84 | Flush it")
+    assert reading.rows == under_header(f"{LEAK} | Flush it").rows
+
+
+def test_a_mode_under_an_effect_has_its_severity_only_if_the_stated_rpn_proves_it():
+    reading = read("""
+        Effect | S | Failure mode | O | D | RPN
+        Pit floods | 7 | Seal leaks | 3 | 4 | 84
+        | | Hose bursts | 2 | 4 | 56
+        | | Plug falls out | 2 | 4""")
+    assert ratings(reading) == [(7, 3, 4), (7, 2, 4), (None, 2, 4)]
+    assert list(warned(reading)) == ["B3"]
+
+
+def test_an_item_or_function_named_on_a_line_of_its_own_applies_to_the_rows_under_it():
+    reading = read("""
+        Failure mode | Cause | S
+        System element: Shaft
+        Function: Carry torque
+        Snaps | Notch | 8
+        System element: Seal
+        Leaks | Wear | 4""")
+    assert column(reading, "item") == ["Shaft", "Seal"]
+    assert column(reading, "function_description") == ["Carry torque", None]

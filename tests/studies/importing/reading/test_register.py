@@ -27,14 +27,16 @@ def test_a_register_is_read_with_parents_in_any_order(header):
 
 
 def test_the_sap_equipment_number_is_the_cmms_id():
-    table = "Functional location | Equipment | Description | Operating context\nP-101 | 10004711 | Feed pump | Duty"
+    table = "Functional location | Equipment | Description | Operating context\n"
+    table += "P-101 | 10004711 | Feed pump | Duty"
     assert read_asset_register(as_xlsx(table)).rows == [
         {"tag": "P-101", "cmms_id": "10004711", "name": "Feed pump", "operating_context": "Duty"}
     ]
 
 
 def test_in_an_equipment_list_the_shared_location_is_not_the_tag():
-    table = "Equipment | Description | Functional location\nE1 | Pump | CW\nE2 | Motor | CW\nE3 | Valve | CW"
+    table = "Equipment | Description | Functional location\n"
+    table += "E1 | Pump | CW\nE2 | Motor | CW\nE3 | Valve | CW"
     assert [row["tag"] for row in read_asset_register(as_csv(table)).rows] == ["E1", "E2", "E3"]
 
 
