@@ -53,6 +53,13 @@ def path_in_words(path: str) -> str:
     return f"{Consequence.labels().get(branch, 'Hidden')}: {strategy.label.lower()}"
 
 
+def path_labels() -> dict[str, str]:
+    """The words for every pairing of a branch with a strategy."""
+    branches = ["HIDDEN", *(name for name in Consequence.labels() if name.startswith("EVIDENT"))]
+    paths = [f"{branch}_{suffix}" for branch in branches for suffix in _PATH_SUFFIX.values()]
+    return {path: path_in_words(path) for path in paths}
+
+
 def _walk(consequence: Consequence, answers: Answers) -> Decision:
     steps = [_consequence_step(consequence)]
     for strategy, needed in _task_lines(consequence, answers):

@@ -8,6 +8,7 @@ from studies import limits
 from studies.accounts.models import Role
 from studies.grid import presence, selectors, shapes
 from studies.grid.blocks import block_after, block_of
+from studies.grid.services import undo_once
 from studies.grid.suggestions import suggestions
 from studies.problems import Fault, Forbidden, Invalid
 from studies.rest.paging import whole_number
@@ -44,11 +45,16 @@ class Edits(StudyEndpoint):
         body = shapes.GestureShape.read(request.data)
         if (author := body.pop("author", self.user.username)) != self.user.username:
             raise Forbidden(f"These edits are {author}'s, but {self.user} is signed in.")
+        if undone := body.pop("undo", None):
+            reversal = undo_once(self.user, self.study, undone)
+            rows = block_of(self.study, selectors.rows_changed_by(reversal))
+            return Response({"number": reversal.number, "created": [], "rows": rows})
         place = Place(body.pop("after", None), body.pop("before", None))
         gesture = Gesture(place=place, update=_patches(body.pop("update", [])), **body)
         change_set = apply_gesture(self.user, self.study, gesture)
         created = selectors.created_by(change_set) if change_set and gesture.create else []
-        ids = [*(patch.row_id for patch in gesture.update), *gesture.move, *gesture.delete]
+        ids = [patch.row_id for patch in gesture.update]
+        ids += [*gesture.restore, *gesture.move, *gesture.delete]
         rows = block_of(self.study, [row_id for row_id in ids + created if 0 < row_id < 2**63])
         number = change_set.number if change_set else None
         return Response({"number": number, "created": created, "rows": rows})

@@ -4,6 +4,8 @@ from typing import Any
 
 from django.contrib.auth.models import User
 
+from scoring.decision_tree import path_labels
+from studies import limits
 from studies.accounts.access import role_in
 from studies.accounts.models import Role
 from studies.grid.blocks import block_after, block_of
@@ -25,6 +27,7 @@ def opening(user: User, study: Study) -> dict[str, Any]:
         # The date tells apart two installations that have used one address.
         "storage_key": f"{user.id}:{study.id}:{study.created_at.timestamp():.0f}",
         "number": study.change_number,
+        "most_rows_at_once": limits.BULK_ROWS,
         "stages": STAGES,
         "fields": [_described(field) for field in FIELDS],
         "study": study_state(user, study),
@@ -35,6 +38,8 @@ def opening(user: User, study: Study) -> dict[str, Any]:
 def _described(field: Field) -> dict[str, Any]:
     plain = ("name", "label", "stage", "kind", "derived", "scale")
     choices = field.choices.labels() if field.choices else None
+    if field.name == "rcm_path":
+        choices = path_labels()
     return {name: getattr(field, name) for name in plain} | {"choices": choices}
 
 
@@ -71,6 +76,10 @@ def news(user: User, study: Study, after: int) -> dict[str, Any]:
         return answer | {"reload": True}
     changes = Change.objects.filter(change_set__in=list(sizes), subject="row")
     return answer | {"rows": block_of(study, list(changes.values_list("subject_id", flat=True)))}
+
+
+def rows_changed_by(change_set: ChangeSet) -> list[int]:
+    return list(change_set.changes.filter(subject="row").values_list("subject_id", flat=True))
 
 
 def created_by(change_set: ChangeSet) -> list[int]:

@@ -44,12 +44,19 @@ class GestureShape(Shape):
         help_text="Each is `{id, values, seen?}`. 409 if a cell in `seen` has changed since.",
     )
     create = Objects(required=False, help_text="New rows.")  # type: ignore[assignment]
+    restore = RowIds(required=False, help_text="Deleted rows to bring back, before `update`.")
     move = RowIds(required=False)
     delete = RowIds(required=False)
     after = _row_id(required=False, help_text="New and moved rows go after this row.")
     before = _row_id(required=False, help_text="Or before this one. By default, at the end.")
+    undo = _row_id(
+        required=False,
+        help_text="Instead, undo this change set of yours. Sent twice, it is undone once.",
+    )
 
     def validate(self, values: dict[str, Any]) -> dict[str, Any]:
+        if "undo" in values and any(values[name] for name in values.keys() - {"undo", "author"}):
+            raise serializers.ValidationError({"undo": "An undo goes with no other edit."})
         if "after" in values and "before" in values:
             raise serializers.ValidationError({"before": "Give after or before, not both."})
         return values

@@ -65,6 +65,7 @@ class Gesture:
     why: str = ""
     update: Sequence[Patch] = ()
     create: Sequence[Any] = ()
+    restore: Sequence[int] = ()
     move: Sequence[int] = ()
     delete: Sequence[int] = ()
     place: Place = END
@@ -84,6 +85,8 @@ def apply_gesture(user: User, study: Study, gesture: Gesture) -> ChangeSet | Non
 
 
 def _perform(edit: StudyEdit, gesture: Gesture) -> None:
+    if gesture.restore:
+        editing.restore_rows(edit, gesture.restore)
     if gesture.update:
         editing.update_rows(edit, gesture.update, typed=True)
     if gesture.create:

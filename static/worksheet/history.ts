@@ -1,0 +1,58 @@
+/** Undo and redo of this page's own gestures. The server decides whether each is still safe. */
+import { toast } from "../site/dom";
+import { type Gesture, newKey } from "./gesture";
+import type { Sheet } from "./sheet";
+
+interface Step {
+  gesture: Gesture;
+  /** It was taken back before it was sent, so reversing that means sending it. */
+  withdrawn?: boolean;
+  /** Where the cursor was. */
+  row: number;
+  field: string;
+}
+
+export class History {
+  done: Step[] = [];
+  undone: Step[] = [];
+
+  constructor(private readonly sheet: Sheet) {}
+
+  record(gesture: Gesture): void {
+    const { id, column } = this.sheet.cursor;
+    this.done.push({ gesture, row: id, field: column.name });
+    this.undone = [];
+  }
+
+  forget(gesture: Gesture): void {
+    this.done = this.done.filter((step) => step.gesture !== gesture);
+    this.undone = this.undone.filter((step) => step.gesture !== gesture);
+  }
+
+  undo(): void {
+    if (!this.done.length) toast("Nothing to undo here. Earlier changes are under History.");
+    this.reverse(this.done, this.undone);
+  }
+
+  redo(): void {
+    this.reverse(this.undone, this.done);
+  }
+
+  private reverse(from: Step[], to: Step[]): void {
+    const { outbox, cursor, rows } = this.sheet;
+    const step = from.pop();
+    if (!step) return;
+    const { key, number } = step.gesture;
+    if (step.withdrawn) {
+      to.push({ ...step, withdrawn: false });
+      outbox.add(step.gesture);
+    } else if (outbox.withdraw(step.gesture)) {
+      to.push({ ...step, withdrawn: true });
+    } else {
+      const gesture = { key: newKey(), reverses: { key, number } };
+      to.push({ ...step, gesture });
+      outbox.add(gesture);
+    }
+    cursor.find(rows.real(step.row), step.field);
+  }
+}

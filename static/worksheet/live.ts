@@ -1,0 +1,106 @@
+/** Reads the rest of the rows, then others' edits, and tells them where this cursor is. */
+import { ApiError } from "../site/api";
+import type { Sheet } from "./sheet";
+import type { Block, Colleague, StudyState } from "./study";
+
+interface News {
+  number: number;
+  present: Colleague[];
+  study?: StudyState;
+  rows?: Block;
+  reload?: boolean;
+}
+
+const POLL_MS = 700;
+const HIDDEN_POLL_MS = 5000;
+const STILL_HERE_MS = 8000;
+
+export class Live {
+  private number: number;
+  private told = { place: "", at: 0 };
+  private wake = () => {};
+
+  constructor(private readonly sheet: Sheet) {
+    this.number = sheet.opening.number;
+    document.addEventListener("visibilitychange", () => this.wake());
+    addEventListener("online", () => this.wake());
+  }
+
+  async run(): Promise<never> {
+    void this.load();
+    for (;;) {
+      await this.attempt(() => this.poll());
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+        setTimeout(resolve, document.hidden ? HIDDEN_POLL_MS : POLL_MS);
+      });
+    }
+  }
+
+  private async load(): Promise<void> {
+    const { sheet } = this;
+    const { next } = sheet.opening.rows;
+    if (!next) return;
+    await this.readFrom(next);
+    sheet.isLoaded = true;
+    // Ranks exist only now.
+    const { sort, filters } = sheet.query;
+    const asked = [...sort, ...filters.map(({ column }) => column)];
+    sheet.refresh(() => asked.some(({ name }) => name === "rank") && sheet.view.reapply());
+  }
+
+  private async readFrom(start: string): Promise<Set<number>> {
+    const { sheet } = this;
+    const met = new Set<number>();
+    let after: string | null | undefined = start;
+    while (typeof after === "string") {
+      const isRead = await this.attempt(async () => {
+        const block: Block = await sheet.request("GET", `sheet/?after=${encodeURIComponent(after!)}`);
+        for (const id of sheet.rows.merge(block)) met.add(id);
+        after = block.next;
+      });
+      if (!isRead) await new Promise((resolve) => setTimeout(resolve, 2 * POLL_MS));
+    }
+    return met;
+  }
+
+  private async poll(): Promise<void> {
+    const { sheet } = this;
+    this.tellPlace();
+    const news = await sheet.request<News>("GET", `live/?after=${this.number}`);
+    sheet.colleagues = news.present;
+    if (news.study) sheet.describe(news.study);
+    // These may be our own new rows, which would show twice until their ids are known.
+    if (sheet.outbox.queue[0]?.create?.length && !sheet.outbox.failure) return;
+    if (news.rows) sheet.rows.merge(news.rows);
+    if (news.reload) {
+      const dropAllBut = sheet.rows.expectAll();
+      dropAllBut(await this.readFrom(""));
+    }
+    this.number = news.number;
+    sheet.announce(news.number);
+  }
+
+  private tellPlace(): void {
+    const { id, column } = this.sheet.cursor;
+    const place = { row: id > 0 ? id : null, field: column.name };
+    const text = JSON.stringify(place);
+    if (text === this.told.place && Date.now() - this.told.at < STILL_HERE_MS) return;
+    this.told = { place: text, at: Date.now() };
+    this.sheet.request("PUT", "presence/", place).catch(() => (this.told.at = 0));
+  }
+
+  private async attempt(work: () => Promise<void>): Promise<boolean> {
+    const { sheet } = this;
+    try {
+      await work();
+      sheet.outOfTouch = null;
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      sheet.outOfTouch = error;
+      sheet.colleagues = [];
+    }
+    sheet.refresh();
+    return !sheet.outOfTouch;
+  }
+}

@@ -1,0 +1,60 @@
+/** Menus and small forms that open beside something, and give the keyboard back when they close. */
+import { el } from "../site/dom";
+
+export type Box = Pick<DOMRect, "left" | "top" | "bottom">;
+
+/** Under the box, or over it where there is no room. The element's position is `fixed`. */
+export function placeBeside(element: HTMLElement, box: Box): void {
+  const { offsetWidth: width, offsetHeight: height } = element;
+  const top = box.bottom + height + 4 <= innerHeight ? box.bottom + 2 : box.top - height - 2;
+  element.style.left = `${Math.max(4, Math.min(box.left, innerWidth - width - 4))}px`;
+  element.style.top = `${Math.max(4, top)}px`;
+}
+
+export function button(label: string, action: () => void, look = "btn btn-sm"): HTMLButtonElement {
+  const made = el("button", { type: "button", class: look }, label);
+  made.addEventListener("click", action);
+  return made;
+}
+
+export function menuItem(label: string, action: () => void, keys = ""): HTMLElement {
+  const item = button(
+    label,
+    () => {
+      closePopup();
+      action();
+    },
+    "sheet-menu-item",
+  );
+  if (keys) item.append(el("small", {}, keys));
+  return item;
+}
+
+export function closePopup(): void {
+  const popup = document.querySelector(".sheet-popup");
+  if (!popup) return;
+  popup.remove();
+  document.getElementById("sheet-input")!.focus({ preventScroll: true });
+}
+
+export function openPopup(label: string, box: Box, ...content: Node[]): void {
+  closePopup();
+  const attributes = { class: "sheet-popup", role: "dialog", "aria-label": label, popover: "auto" };
+  const popup = el("div", attributes, ...content);
+  const stops = () => [...popup.querySelectorAll<HTMLElement>("button, input, a")];
+  popup.addEventListener("toggle", ({ newState }) => {
+    if (newState === "closed" && popup.isConnected) popup.remove();
+  });
+  popup.addEventListener("keydown", (event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (event.key === "Escape") closePopup();
+    if (!step) return;
+    event.preventDefault();
+    const all = stops();
+    all.at((all.indexOf(document.activeElement as HTMLElement) + step) % all.length)!.focus();
+  });
+  document.querySelector("main")!.append(popup);
+  popup.showPopover();
+  placeBeside(popup, box);
+  stops()[0]?.focus();
+}
