@@ -28,9 +28,9 @@ def alarming_ratings(profile: Profile) -> dict[str, int]:
     return {name: math.ceil(Fraction(6, 10) * profile.scale(name).maximum) for name in SCALE_NAMES}
 
 
-def default_threshold(profile: Profile) -> int:
+def default_threshold(profile: Profile, measure: str) -> int:
     """The action threshold is an RPN. For criticality: that of two alarming ratings."""
-    if profile.rank_by == "rpn":
+    if measure == "rpn":
         return profile.action_threshold
     alarming = alarming_ratings(profile)
     return alarming["severity"] * alarming["occurrence"]

@@ -4,6 +4,7 @@ from importlib import import_module
 
 SUBJECTS = (
     "accounts",
+    "actions",
     "analyses",
     "assets",
     "checks",
@@ -19,6 +20,7 @@ SUBJECTS = (
     "profiles",
     "reports",
     "revisions",
+    "risk",
     "search",
     "study",
     "worksheet",

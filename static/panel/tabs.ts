@@ -1,3 +1,4 @@
+import { actionsTab } from "./actions";
 import { commentsTab } from "./comments";
 import { decisionTab } from "./decision";
 import { filesTab } from "./files";
@@ -10,6 +11,7 @@ export const TABS: PanelTab[] = [
   ratingsTab,
   decisionTab,
   taskTab,
+  actionsTab,
   commentsTab,
   filesTab,
   historyTab,

@@ -3,16 +3,15 @@
 from typing import Any
 
 import django_filters
-from django.db.models import Q
 
-from studies.actions.models import UNFINISHED, ActionStatus
-from studies.actions.selectors import AWAITS_RATINGS, overdue
+from studies.actions.models import ActionStatus
+from studies.actions.selectors import state_conditions
 
 STATES = {
-    "unfinished": "Open or in progress",
+    "unfinished": "Unfinished",
     "overdue": "Overdue",
-    "unplanned": "Lacks an owner or a due date",
-    "awaits_ratings": "Done, not rated again",
+    "unplanned": "No owner or date",
+    "awaits_ratings": "To rate again",
 }
 
 
@@ -24,10 +23,4 @@ class ActionFilter(django_filters.FilterSet):
     due_by = django_filters.DateFilter("due_date", "lte", input_formats=["%Y-%m-%d"])
 
     def by_state(self, actions: Any, name: str, value: str) -> Any:
-        conditions = {
-            "unfinished": Q(status__in=UNFINISHED),
-            "overdue": overdue(),
-            "unplanned": (Q(owner="") | Q(due_date=None)) & ~Q(status=ActionStatus.CANCELLED),
-            "awaits_ratings": AWAITS_RATINGS,
-        }
-        return actions.filter(conditions[value])
+        return actions.filter(state_conditions()[value])

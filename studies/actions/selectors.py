@@ -18,7 +18,6 @@ from studies.worksheet.selectors import applicable_rows
 SAYS_NOTHING = r"^\W*(none|nil|no|n/?a|no action|none required|not required|tb[acd])?\W*$"
 """What sheets hold under "Recommended action" where nothing is recommended."""
 RECOMMENDS = ~Q(recommended_action="") & ~Q(recommended_action__iregex=SAYS_NOTHING)
-AWAITS_RATINGS = Q(status=ActionStatus.DONE, rated=False)
 ROW_NAMES = ("row__item", "row__failure_mode", "row__failure_cause", "row__not_applicable")
 
 
@@ -36,8 +35,13 @@ def my_actions(user: User) -> QuerySet[Action]:
     return visible_actions(user).filter(owner__iexact=user.username)
 
 
-def overdue() -> Q:
-    return Q(status__in=UNFINISHED, due_date__lt=timezone.localdate())
+def state_conditions() -> dict[str, Q]:
+    return {
+        "unfinished": Q(status__in=UNFINISHED),
+        "overdue": Q(status__in=UNFINISHED, due_date__lt=timezone.localdate()),
+        "unplanned": (Q(owner="") | Q(due_date=None)) & ~Q(status=ActionStatus.CANCELLED),
+        "awaits_ratings": Q(status=ActionStatus.DONE, rated=False),
+    }
 
 
 def for_a_table(actions: QuerySet[Action]) -> QuerySet[Action]:
@@ -52,13 +56,8 @@ def for_a_table(actions: QuerySet[Action]) -> QuerySet[Action]:
 
 
 def action_counts(actions: QuerySet[Action]) -> dict[str, int]:
-    return actions.aggregate(
-        all=Count("id"),
-        unfinished=Count("id", filter=Q(status__in=UNFINISHED)),
-        overdue=Count("id", filter=overdue()),
-        done=Count("id", filter=Q(status=ActionStatus.DONE)),
-        awaits_ratings=Count("id", filter=AWAITS_RATINGS),
-    )
+    counters = {name: Count("id", filter=held) for name, held in state_conditions().items()}
+    return actions.aggregate(all=Count("id"), **counters)
 
 
 def has_action(study: Study, **lookup: Any) -> Q:
@@ -85,3 +84,22 @@ def rows_wanting_action(study: Study) -> QuerySet[Row]:
         wants = Q(strategy_type=Strategy.REDESIGN.value)
     rows = applicable_rows(study).filter(wants, ~has_action(study), no_action_reason="")
     return rows.order_by(Coalesce(rules.profile.rank_by, 0).desc(), "position")
+
+
+def action_states(study: Study, row_ids: list[int]) -> dict[int, dict[str, Any]]:
+    """For each of these rows: its `unfinished` and `done` actions, and any `no_action_reason`."""
+    rows = Row.objects.filter(study=study, id__in=row_ids).values_list("id", "no_action_reason")
+    states: dict[int, dict[str, Any]] = {row_id: {} for row_id in row_ids}
+    for row_id, reason in rows:
+        states[row_id]["no_action_reason"] = reason
+    counts = (
+        Action.objects.filter(study=study, row__in=row_ids)
+        .values("row_id")
+        .annotate(
+            unfinished=Count("id", filter=Q(status__in=UNFINISHED)),
+            done=Count("id", filter=Q(status=ActionStatus.DONE)),
+        )
+    )
+    for line in counts:
+        states[line["row_id"]].update(line)
+    return states

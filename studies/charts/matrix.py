@@ -1,6 +1,6 @@
 """Severity against occurrence, with the number of rows in each cell."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 from scoring.profile import Profile
 from scoring.terms import Approach, BandName, StudyKind
@@ -18,9 +18,8 @@ def matrix_chart(
     profile: Profile,
     kind: StudyKind,
     counts: Mapping[tuple[int, int], int],
-    link: Callable[[int, int], str] | None = None,
 ) -> Spec:
-    """`counts` and `link` go by (severity, occurrence). The zones are the profile's matrix."""
+    """`counts` go by (severity, occurrence). The zones are the profile's matrix."""
     zones = zone_labels(kind)
     cells = [
         {
@@ -29,7 +28,6 @@ def matrix_chart(
             "Zone": zones[approach],
             "Rows": counts.get((severity, occurrence), 0),
         }
-        | ({"url": link(severity, occurrence)} if link and (severity, occurrence) in counts else {})
         for occurrence, line in enumerate(profile.matrix, start=1)
         for severity, approach in enumerate(line, start=1)
     ]
@@ -44,8 +42,7 @@ def matrix_chart(
             "x": {"field": "Severity", "type": "ordinal", "axis": axis},
             "y": {"field": "Occurrence", "type": "ordinal", "sort": "descending", "axis": axis},
             "tooltip": [{"field": name} for name in ("Severity", "Occurrence", "Zone", "Rows")],
-        }
-        | ({"href": {"field": "url"}} if link else {}),
+        },
         layer=[
             {
                 "mark": {"type": "rect", "stroke": "white"},

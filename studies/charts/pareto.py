@@ -5,7 +5,9 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from scoring.terms import BandName
-from studies.charts.theme import BAND_SCALE, INK, Spec, chart, short_label
+from studies.charts.theme import BAND_SCALE, INK, Spec, chart, labelled_places, short_label
+
+BARS = 20
 
 
 class Bar(NamedTuple):
@@ -37,21 +39,16 @@ def pareto_chart(bars: Sequence[Bar], total: int, measure: str = "RPN") -> Spec:
         bar_encoding["href"] = {"field": "url"}
     share = {"field": "share", "type": "quantitative", "title": f"Running share of total {measure}"}
     share_axis = {"format": ".0%", "orient": "top", "grid": False, "tickCount": 5}
+    labels, y = labelled_places([bar.label for bar in bars])
     drawn = running[-1] / total if bars else 0
     return chart(
         f"Pareto chart: the top {len(bars)} rows make {drawn:.0%} of the total {measure}.",
         width=420,
         height={"step": 17},
         data={"values": values},
-        # Two rows may read alike, so the axis goes by place and looks its words up.
-        params=[{"name": "labels", "value": [value["label"] for value in values]}],
+        params=[labels],
         encoding={
-            "y": {
-                "field": "place",
-                "type": "ordinal",
-                "title": None,
-                "axis": {"labelExpr": "labels[datum.value]", "labelLimit": 260, "ticks": False},
-            },
+            "y": y,
             "tooltip": [
                 {"field": "label", "title": "Row"},
                 {"field": "value", "title": measure},

@@ -31,3 +31,15 @@ def short_label(text: str, length: int = 60) -> str:
     """One line of a user's text, short enough for an axis."""
     line = " ".join(text.split())
     return line if len(line) <= length else f"{line[: length - 1]}…"
+
+
+def labelled_places(texts: list[str]) -> tuple[Spec, Spec]:
+    """A parameter and a `y` channel for data whose `place` counts from 0.
+
+    Two rows may read alike, so the axis goes by place and looks its words up.
+    """
+    axis = {"labelExpr": "labels[datum.value]", "labelLimit": 260, "ticks": False}
+    return (
+        {"name": "labels", "value": [short_label(text) for text in texts]},
+        {"field": "place", "type": "ordinal", "title": None, "axis": axis},
+    )

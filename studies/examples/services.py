@@ -37,7 +37,10 @@ class Example(NamedTuple):
         return str(self.read()["description"])
 
 
-EXAMPLES = [Example("sag-mill", "SAG mill", DATA / "sag-mill.json")]
+EXAMPLES = [
+    Example("sag-mill", "SAG mill", DATA / "sag-mill.json"),
+    Example("camshaft", "camshaft", DATA / "camshaft.json"),
+]
 """Other apps append theirs."""
 
 

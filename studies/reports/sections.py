@@ -29,6 +29,10 @@ SECTIONS: list[str] = [
     "studies.reports.chapters.scope.SECTION",
     "studies.reports.chapters.summary.SECTION",
     "studies.reports.chapters.risk.SECTION",
+    "studies.risk.report.PRIORITIES",
+    "studies.analyses.report.SECTION",
+    "studies.risk.report.CRITICALITY",
+    "studies.actions.report.SECTION",
     "studies.reports.chapters.worksheet.SECTION",
     "studies.reports.chapters.decisions.SECTION",
     "studies.reports.chapters.tasks.SECTION",
@@ -82,7 +86,7 @@ class Chart(NamedTuple):
     spec: dict[str, Any]
     """Vega-Lite, with its data inline. Charts that follow one another stand two abreast."""
     figures: Table | None = None
-    """What the XLSX, which holds no pictures, shows in its place."""
+    """The XLSX holds no pictures. It shows these instead, on a sheet named by the title."""
 
 
 Block = Heading | Paragraph | Facts | Table | Chart
@@ -92,7 +96,7 @@ class Section(NamedTuple):
     order: int
     """Scope is 10, summary 20, worksheet 40, decisions 50, tasks 60 and scales 90."""
     title: str
-    """Also names the sheet: unique, at most 31 characters, and none of []:*?/\\."""
+    """Also names the sheet, so at most 31 characters."""
     blocks: Callable[[StudyContent], Sequence[Block]]
 
 

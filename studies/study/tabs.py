@@ -25,8 +25,11 @@ class Tab(NamedTuple):
 TABS = [
     Tab(10, "Worksheet", "study"),
     Tab(20, "Summary", "study-summary"),
+    Tab(25, "Risk", "study-risk"),
+    Tab(40, "Actions", "study-actions"),
     Tab(35, "Grey analysis", "study-grey"),
     Tab(60, "Checks", "study-checks"),
+    Tab(70, "Reports", "study-reports"),
     Tab(80, "Revisions", "study-revisions"),
     Tab(80, "History", "study-history"),
     Tab(90, "Settings", "study-settings"),

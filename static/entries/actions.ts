@@ -1,0 +1,5 @@
+import { handleAssigning } from "../actions/assign";
+import { handleActionForms } from "../actions/dialog";
+
+handleActionForms(document.body, () => location.reload());
+handleAssigning();
