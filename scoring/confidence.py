@@ -21,7 +21,7 @@ MOVES = np.array(list(product((-1, 0, 0, 1), repeat=3)))
 LEEWAY = 0.2
 SMALLEST_ZETA = 1e-9
 """Below this, floating point would lose the differences between ratings over 1."""
-MOST_BINS = 2000
+MOST_BINS = 1000
 MOST_COUNTERS = 8_000_000
 FIRM, UNLIKELY = 0.8, 0.2
 
@@ -61,16 +61,18 @@ def rank_confidence(
     edges = _bin_edges(len(triple_of_row), len(triples), sampling.top)
     bin_of_place = np.searchsorted(edges, np.arange(edges[-1]), side="right") - 1
     bins = len(edges) - 1
-    counters = np.zeros(len(triples) * bins, dtype=np.int64)
+    # Counting waits on the processor's cache, so counters are as narrow as they can safely be.
+    one = np.ones((), np.min_scalar_type(int(row_counts.max()) * sampling.draws))
+    counters = np.zeros(len(triples) * bins, one.dtype)
     first_counter = triple_of_row * bins
     draws = _draws(triples, triple_of_row, scale_maxima, settings, sampling)
     for number, (places, outcome_of_row) in enumerate(draws):
         progress(number / sampling.draws)
-        np.add.at(counters, first_counter + bin_of_place.take(places).take(outcome_of_row), 1)
+        np.add.at(counters, first_counter + bin_of_place.take(places).take(outcome_of_row), one)
 
     running = counters.reshape(-1, bins)
-    np.cumsum(running, axis=1, out=running)
-    samples = running[:, -1]
+    np.cumsum(running, axis=1, dtype=one.dtype, out=running)
+    samples = row_counts * sampling.draws
     in_top = running[:, bin_of_place[min(sampling.top, len(triple_of_row))]]
     low, high = (
         (running >= np.ceil(samples * percent / 100)[:, None]).argmax(axis=1) for percent in (5, 95)
@@ -106,7 +108,8 @@ def _draws(
     chosen = np.array([max(settings.zeta, SMALLEST_ZETA), *settings.weights], dtype=float)
     chance = np.random.default_rng(sampling.seed)
     for _ in range(sampling.draws):
-        moves = chance.integers(len(MOVES), size=len(first_move), dtype=np.uint8)
+        # Six random bits choose a move, several times quicker than `integers` would.
+        moves = np.frombuffer(chance.bytes(len(first_move)), np.uint8) >> 2
         outcome_of_row = outcome_of_move.take(first_move + moves)
         counts = np.bincount(outcome_of_row, minlength=len(outcomes))
         drawn = np.flatnonzero(counts)

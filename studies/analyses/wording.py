@@ -63,8 +63,10 @@ def confidence_in_words(analysis: Analysis, ranking: Ranking) -> list[Group]:
         ),
         Group(
             "toss-up",
-            f"{rows_are(len(toss_up))} a toss-up: in {top} in {UNLIKELY:.0%} to {FIRM:.0%} of draws."
-            + " A point either way decides, so check these ratings first." * bool(toss_up),
+            f"{rows_are(len(toss_up))} a toss-up: in {top} in "
+            f"{UNLIKELY:.0%} to {FIRM:.0%} of draws."
+            + " A point either way decides, so check these ratings first."
+            * bool(toss_up),
             toss_up,
         ),
     ]
