@@ -47,7 +47,12 @@ def moves_chart(ranking: Ranking, describe: Describe) -> Spec | None:
                 "field": "line",
                 "type": "ordinal",
                 "title": None,
-                "axis": {"labelExpr": "labels[datum.value]", "labelLimit": 330, "ticks": False},
+                "axis": {
+                    "labelExpr": "labels[datum.value]",
+                    "labelLimit": 330,
+                    "ticks": False,
+                    "labelPadding": 10,
+                },
             },
             "x": {
                 "field": "place",

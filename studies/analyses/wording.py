@@ -40,10 +40,11 @@ def movement_in_words(ranking: Ranking) -> str:
     counts, moved = ranking.row_counts, ranking.moved
     if not moved.any():
         return "Grey analysis and RPN put the rows in the same order."
+    largest = int(np.abs(moved).max())
     return (
         f"{rows_are(counts[moved > 0].sum())} placed higher than by RPN, and "
-        f"{counts[moved < 0].sum():,} lower. The largest move is {np.abs(moved).max():,} "
-        f"of {counts.sum():,} places."
+        f"{counts[moved < 0].sum():,} lower. The largest move is {largest:,} "
+        f"place{'s' * (largest > 1)}."
     )
 
 
@@ -58,7 +59,7 @@ def confidence_in_words(analysis: Analysis, ranking: Ranking) -> list[Group]:
     groups = [
         Group(
             "firm",
-            f"{rows_are(len(firm))} firmly in {top}: there in at least {FIRM:.0%} of draws.",
+            f"{rows_are(len(firm))} firmly in {top} (in {FIRM:.0%} of draws or more).",
             firm,
         ),
         Group(
