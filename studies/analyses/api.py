@@ -19,6 +19,7 @@ from studies.study.models import Study
 
 
 class Runs(Endpoint):
+    filter_backends = ()
     serializer_class = shapes.AnalysisShape
 
     def shown(self, runs: Any, owner: Study | Asset) -> Any:
@@ -61,6 +62,8 @@ class AssetAnalyses(Runs):
 
 
 class AnalysisEndpoint(Endpoint):
+    filter_backends = ()
+
     @cached_property
     def analysis(self) -> Analysis:
         return find(Analysis, self.user, id=self.kwargs["analysis_id"])

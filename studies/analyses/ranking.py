@@ -64,7 +64,8 @@ class Ranking:
     def of(cls, analysis: Analysis) -> Self:
         with np.load(io.BytesIO(analysis.content)) as stored:
             arrays = dict(stored)
-        ids = np.repeat(*zip(*((s["id"], s["rows"]) for s in analysis.studies), strict=True))
+        states = analysis.studies
+        ids = np.repeat([state["id"] for state in states], [state["rows"] for state in states])
         ratings = arrays.pop("ratings").astype(np.int64)
         return cls(arrays.pop("id_steps").cumsum(), ids, ratings, arrays)
 
@@ -73,9 +74,10 @@ class Ranking:
         arrays: dict[str, Any] = {
             "id_steps": np.diff(self.row_ids, prepend=0),
             "ratings": self.ratings.astype(np.int8),
+            **self.figures,
         }
         file = io.BytesIO()
-        np.savez(file, **arrays, **self.figures)
+        np.savez(file, **arrays)
         return file.getvalue()
 
     @cached_property

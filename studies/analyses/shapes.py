@@ -21,8 +21,13 @@ class Number(serializers.FloatField):
 
 
 def _weight() -> Number:
-    messages = {"min_value": "A weight cannot be negative.", "null": "Give a weight, or 0."}
-    return Number(min_value=0, error_messages=messages)
+    return Number(
+        min_value=0,
+        error_messages={
+            "min_value": "A weight cannot be negative.",
+            "null": "Give a weight, or 0.",
+        },
+    )
 
 
 class WeightsShape(Shape):
