@@ -25,6 +25,7 @@ interface Draft {
 
 class Comments implements TabView {
   readonly element = el("div");
+  readonly adapts = true;
   private readonly list = el("div");
   private readonly box = el("textarea", {
     class: "form-control form-control-sm panel-composer",

@@ -59,11 +59,12 @@ function entry(host: WorksheetHost, event: RowEvent): HTMLElement {
   const [control, refusal] = undoControl(host, event);
   const byline = el("span", {}, el("b", {}, user), " · ", localTime(at), " · change ", link);
   const isUndo = /^(Un|Re)did: /.test(summary);
+  const context = el("span", { class: "panel-quiet" }, ` · ${summary}`);
   return el(
     "article",
     { class: "panel-entry" },
     el("div", { class: "panel-byline panel-quiet" }, byline, control),
-    el("div", {}, what, (isUndo || event.change_count > 1) && ` (${summary})`),
+    el("div", {}, what, (isUndo || event.change_count > 1) && context),
     why && el("div", { class: "typed-text" }, `Why: ${why}`),
     event.differences.length > 0 && differences(event),
     refusal,

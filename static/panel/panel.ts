@@ -9,7 +9,6 @@ import { rowAddress, type PanelTab, type TabView } from "./tab";
 import { TABS } from "./tabs";
 
 class Panel {
-  private readonly tabs: PanelTab[];
   private readonly buttons = new Map<PanelTab, HTMLButtonElement>();
   private readonly views = new Map<PanelTab, TabView>();
   private readonly heading = el("div", { class: "panel-heading" });
@@ -18,12 +17,12 @@ class Panel {
   private readonly counts: RowFeed<Record<string, number>>;
   private selection: Selection = { row: null, field: null, rowIds: [] };
   private current: PanelTab;
+  private builtFor = "";
 
   constructor(
     private readonly element: HTMLElement,
     private readonly host: WorksheetHost,
   ) {
-    this.tabs = TABS.filter((tab) => tab.offered?.(host) ?? true);
     const linked = new URLSearchParams(location.search).get("panel");
     this.current = this.tabs.find(({ name }) => name === linked) ?? this.tabs[0];
     this.counts = new RowFeed<Record<string, number>>(
@@ -45,9 +44,14 @@ class Panel {
     new IntersectionObserver(() => this.draw()).observe(element);
   }
 
+  private get tabs(): PanelTab[] {
+    return TABS.filter((tab) => tab.offered?.(this.host) ?? true);
+  }
+
   select(selection: Selection): void {
     const column = this.host.fields.find(({ name }) => name === selection.field);
-    if (column && selection.field !== this.selection.field && this.current.follows) {
+    const isLinked = !this.selection.row && this.current !== this.tabs[0];
+    if (column && selection.field !== this.selection.field && this.current.follows && !isLinked) {
       this.current = this.tabs.find((tab) => tab.follows?.(column)) ?? this.current;
     }
     this.selection = selection;
@@ -62,7 +66,7 @@ class Panel {
 
   private tabList(): HTMLElement {
     const list = el("div", { class: "panel-tabs", role: "tablist", "aria-label": "Row details" });
-    for (const tab of this.tabs) {
+    for (const tab of TABS) {
       const id = `panel-tab-${tab.name}`;
       const button = el("button", { type: "button", role: "tab", id }, tab.label);
       button.addEventListener("click", () => this.open(tab));
@@ -80,8 +84,10 @@ class Panel {
 
   private draw(): void {
     if (!this.element.checkVisibility()) return;
+    this.dropOutdatedViews();
     const { row, field, rowIds } = this.selection;
     for (const [tab, button] of this.buttons) {
+      button.hidden = !this.tabs.includes(tab);
       button.ariaSelected = String(tab === this.current);
       button.tabIndex = tab === this.current ? 0 : -1;
     }
@@ -93,6 +99,20 @@ class Panel {
     if (!row) return this.showCounts({});
     shown?.show(row, field, rowIds);
     this.counts.show(row);
+  }
+
+  /** A teammate may complete or reopen the study, or change its kind or profile, at any time. */
+  private dropOutdatedViews(): void {
+    const { canEdit, studyKind, scales } = this.host;
+    const state = JSON.stringify([canEdit, studyKind, scales]);
+    if (state === this.builtFor) return;
+    this.builtFor = state;
+    if (!this.tabs.includes(this.current)) this.current = this.tabs[0];
+    for (const [tab, view] of this.views) {
+      if (view.adapts) continue;
+      view.element.remove();
+      this.views.delete(tab);
+    }
   }
 
   private showCounts(counts: Record<string, number>): void {

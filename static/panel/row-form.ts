@@ -68,8 +68,14 @@ export class RowForm {
     const choices = Object.entries(fieldOf(this.host, name).choices ?? {});
     const options = [["", blank], ...choices].map(([value, text]) => el("option", { value }, text));
     const select = el("select", {}, ...options);
+    let clicked = false;
+    select.addEventListener("pointerdown", () => (clicked = true));
+    select.addEventListener("blur", () => (clicked = false));
     select.addEventListener("change", () => {
-      if (this.companions.get(name)!.length === 1) this.commit(this.row!.id, [name]);
+      if (this.companions.get(name)!.length > 1) return;
+      this.commit(this.row!.id, [name]);
+      // Otherwise an arrow key meant for the grid would change the choice.
+      if (clicked) this.host.focusGrid();
     });
     return this.labelled(name, select, label);
   }

@@ -11,12 +11,14 @@ export interface PanelTab {
   follows?(field: FieldDescription): boolean;
   /** Which of the row's `counts/` to show beside the label. */
   counts?: string;
-  /** Called once, when the tab is first opened. */
+  /** Called when the tab is first opened. */
   create(host: WorksheetHost): TabView;
 }
 
 export interface TabView {
   element: HTMLElement;
+  /** Without this, it is created anew if the study's kind, scales or `canEdit` change. */
+  adapts?: boolean;
   /** Called while the tab is visible, whenever the cursor moves or its row changes. */
   show(row: Row, field: string | null, selectedIds: number[]): void;
 }
