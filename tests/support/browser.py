@@ -20,6 +20,7 @@ from playwright.sync_api import Browser, BrowserContext, Page, expect, sync_play
 from tests.support.server import PASSWORD, Server
 
 PROGRAMS = (
+    "chromium-headless-shell",  # The same engine, for a third of the work.
     "chromium",
     "chromium-browser",
     "google-chrome",
