@@ -2,9 +2,10 @@
 
 import re
 from dataclasses import dataclass
+from itertools import groupby
 
 from studies.importing.reading.spreadsheets.sheet import Sheet, Unreadable
-from studies.importing.reading.tables.headings import OTHER, SURE, Headings, tidy
+from studies.importing.reading.tables.headings import OTHER, PART, SURE, Headings, tidy
 from studies.importing.reading.vocabulary import is_listed, key, mentions
 
 SEARCHED_ROWS = 120
@@ -38,7 +39,7 @@ def find_header(sheet: Sheet, known: Headings) -> Header | None:
     rows = [sheet.row(row) for row in range(min(sheet.height, SEARCHED_ROWS))]
     scores = [row_score(cells, known) for cells in rows]
     if not any(scores):
-        scores = [_score_without_essentials(cells, known) for cells in rows]
+        scores = [_lenient_score(cells, known) for cells in rows]
     best = max(scores, default=0)
     if best == 0:
         return None
@@ -87,11 +88,13 @@ def row_score(cells: list[str], known: Headings) -> float:
     return sum(score * weights.get(meaning, 1) for meaning, score in best.items())
 
 
-def _score_without_essentials(cells: list[str], known: Headings) -> float:
-    """ "S, O, D, RPN" mark a header even where the failure mode's heading is wrong or foreign."""
+def _lenient_score(cells: list[str], known: Headings) -> float:
+    """Where no line is surely a header, "S, O, D, RPN" will do, or a lone "Failure mode"."""
     sure = (known.meanings(cell) for cell in cells if known.sureness(cell) >= SURE)
     named = {max(meanings, key=meanings.__getitem__) for meanings in sure} - {OTHER}
-    return len(named) if len(named) >= 4 and not any(map(NUMBER.fullmatch, cells)) else 0
+    names_subject = any(known.meanings(cell).get(known.subject, 0) > PART for cell in cells)
+    is_likely = len(named) >= 4 or (names_subject and sum(map(bool, cells)) > 2)
+    return len(named) if is_likely and not any(map(NUMBER.fullmatch, cells)) else 0
 
 
 def _is_label(cell: str) -> bool:
@@ -136,11 +139,22 @@ def _belongs_below(sheet: Sheet, row: int, stacks: list[str], known: Headings) -
     above = sheet.row(row - 1)
     if sheet.follows_gap(row) or (len(filled) == 1 and filled[0] == 0):
         return False
+    if _subdivides(cells, above):
+        return True
     fitting = sum(
         _continues(cells[column], stacks[column], known, under_text=bool(above[column]))
         for column in filled
     )
     return fitting >= 0.6 * len(filled)
+
+
+def _subdivides(cells: list[str], above: list[str]) -> bool:
+    """Whether the line only holds short names for the parts of headings that span columns."""
+    runs = [
+        list(run) for filled, run in groupby(range(len(cells)), lambda c: bool(cells[c])) if filled
+    ]
+    is_brief = all(len(cell) < 25 for cell in cells) and not any(cells[:1])
+    return is_brief and all(above[run[0]] and run[1:] and not above[run[1]] for run in runs)
 
 
 def _continues(cell: str, stack: str, known: Headings, *, under_text: bool) -> bool:

@@ -29,6 +29,7 @@ class Headings:
     def __init__(self, terms: Mapping[str, Sequence[str]], essential: Sequence[str]) -> None:
         self.essential = frozenset(essential)
         """The meanings that mark a line as this kind of table's header."""
+        self.subject = essential[0]
         self._exact: dict[str, Meanings] = defaultdict(dict)
         self._tidied: dict[str, Meanings] = defaultdict(dict)
         for meaning, listed in terms.items():

@@ -15,7 +15,7 @@ TOKEN = re.compile(r"[\u3400-\u9fff]+|\d+|[^\W\d_\u3400-\u9fff]+")
 @cache
 def terms(section: str) -> dict[str, list[str]]:
     """A section's terms by meaning, from all languages together."""
-    found = defaultdict(list)
+    found: dict[str, list[str]] = defaultdict(list)
     for language in _languages():
         for meaning, listed in language.get(section, {}).items():
             found[meaning] += filter(None, map(str.strip, re.split("[,\n]", listed)))

@@ -6,7 +6,13 @@ from studies.importing.reading.outcome import quoted
 from studies.importing.reading.tables.headings import SURE, tidy
 from studies.importing.reading.vocabulary import is_listed, key, word_list, words
 from studies.importing.reading.worksheets.cells import Cells, Line
-from studies.importing.reading.worksheets.known import CAUSE, MODE, SCALES, worksheet_headings
+from studies.importing.reading.worksheets.known import (
+    CAUSE,
+    MODE,
+    SCALES,
+    STATED_RPN,
+    worksheet_headings,
+)
 from studies.importing.reading.worksheets.values import is_prose
 
 SCALE_RANGE = re.compile(
@@ -84,6 +90,11 @@ def named_parent(line: Line, cells: Cells) -> tuple[str, str] | None:
     return None
 
 
+def opens_later_state(line: Line) -> bool:
+    """VDA forms list a cause's later ratings under its first ones, after "Änderungsstand:"."""
+    return any(is_listed(text.partition(":")[0], "later_state") for text in line.values())
+
+
 def is_instruction(line: Line) -> bool:
     """As templates have under the header: "How severe is the effect?", "1-10"."""
     questions = sum(text.endswith(("?", "？")) for text in line.values())
@@ -124,6 +135,8 @@ def is_total(line: Line) -> bool:
 def is_footer(line: Line) -> bool:
     """A line of a title or signature block, or a note."""
     first = next(iter(line.values()))
+    if len(line) == 1 and (first.startswith(("*", "©")) or _explains_rpn(first)):
+        return True
     is_described = MODE in line and line[MODE] != first
     if label := LABEL.match(first):
         return (
@@ -133,7 +146,13 @@ def is_footer(line: Line) -> bool:
         )
     if len(first) < 60 and {key(first), "".join(tidy(first))} & word_list("footer"):
         return not _is_rated(line) and (not is_described or len(words(first)) > 1)
-    return first.startswith(("*", "©")) and len(line) == 1
+    return False
+
+
+def _explains_rpn(text: str) -> bool:
+    """As "RPN = S x O x D" and "High risk: RPN > 100" do."""
+    compared = re.findall(r"\b([A-Z]{3})\s*[<>=≤≥]", text[:300])
+    return any(STATED_RPN in worksheet_headings().meanings(word) for word in compared)
 
 
 def _is_rated(line: Line) -> bool:

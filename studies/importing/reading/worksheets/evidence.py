@@ -154,7 +154,8 @@ def _parses(cell: str, field: Field) -> bool:
 
 
 def unit_in_heading(column: Column) -> str | None:
-    units = (values.named_choice(word, "interval_unit") for word in words(column.heading.text)[1:])
+    text = column.heading.text.replace("(t)", "")  # the symbol for time, not tonnes
+    units = (values.named_choice(word, "interval_unit") for word in words(text)[1:])
     return next(filter(None, units), None)
 
 

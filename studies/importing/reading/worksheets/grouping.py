@@ -8,7 +8,12 @@ an effect whose severity gives its stated RPN.
 
 from math import prod
 
-from studies.importing.reading.worksheets.asides import EDGE_ROWS, Asides, named_parent
+from studies.importing.reading.worksheets.asides import (
+    EDGE_ROWS,
+    Asides,
+    named_parent,
+    opens_later_state,
+)
 from studies.importing.reading.worksheets.cells import Cells, Line
 from studies.importing.reading.worksheets.drafts import Draft
 from studies.importing.reading.worksheets.known import CAUSE, EFFECT, MODE, SCALES, STATED_RPN
@@ -40,6 +45,7 @@ class Grouping:
         """A line with a function and no failure: a row of its own unless failures follow."""
         self.announced: Line = {}
         """Parents that have no column, but a line of their own such as "Function: seal"."""
+        self.rated_again: Draft | None = None
         self.drafts: list[Draft] = []
         self.skipped: list[int] = []
 
@@ -70,6 +76,11 @@ class Grouping:
         described = {role for role in line if role in WRITTEN and WRITTEN[role].kind is Kind.TEXT}
         if self.lead in line and len(line) == 1 and self.asides.is_section(row, line):
             self._open_section(row)
+        elif self.last and not rated and self._wraps(row, line, self.last):
+            for role, text in line.items():
+                self.last.add(self.cells, row, role, text)
+            message = "This line seems to finish the text above it, and was joined to that row."
+            self.cells.warn(row, next(iter(line)), message)
         elif (
             self.lead in line or CAUSE in line or (row in self.shifts and self.shifts[row].certain)
         ):
@@ -84,6 +95,17 @@ class Grouping:
             self._open_section(row)
         else:
             self._continue_row(row, line, described)
+
+    def _wraps(self, row: int, line: Line, last: Draft) -> bool:
+        """Whether the line holds the ends of sentences, as in a table copied from a PDF."""
+        if MODE not in line or last.cells.keys().isdisjoint(SCALES) or self.sheet.follows_gap(row):
+            return False
+        return all(
+            role not in self.parents
+            and text[0].islower()
+            and last.cells.get(role, "")[:1].isupper()
+            for role, text in line.items()
+        )
 
     def _open_section(self, row: int) -> None:
         self._keep_heading()
@@ -173,11 +195,12 @@ class Grouping:
         """Some forms put a cause's controls and ratings on the line under it."""
         line = {role: text for role, text in draft.cells.items() if role not in draft.origins}
         is_rated = "occurrence" in line or "detection" in line
-        if not is_rated or EFFECT in line or any(s in line and s in last.cells for s in SCALES):
+        clashes = any(scale in line and scale in last.cells for scale in SCALES)
+        if not is_rated or EFFECT in line or (clashes and last is not self.rated_again):
             return False
         if last.row in self.shifts or draft.row in self.shifts:
             return False
-        if STATED_RPN in line:
+        if STATED_RPN in line and not clashes:
             last.cells.pop(STATED_RPN, None)
         for role, text in line.items():
             last.add(self.cells, draft.row, role, text)
@@ -239,6 +262,8 @@ class Grouping:
                 role = next(role for role in line if role in described)
                 self.cells.warn(row, role, "This line belongs to no failure mode and was left out.")
             return
+        if opens_later_state(line):
+            self.rated_again = self.last
         for role, text in line.items():
             if role not in (*self.parents, *SCALES, STATED_RPN):
                 self.last.add(self.cells, row, role, text)

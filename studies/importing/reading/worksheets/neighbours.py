@@ -4,23 +4,23 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from studies.importing.reading.tables.headings import SURE, Meanings
+from studies.importing.reading.tables.headings import OTHER, SURE, Meanings, tidy
 from studies.importing.reading.tables.table import Column
 from studies.importing.reading.worksheets.evidence import STRONG, weigh
 from studies.importing.reading.worksheets.known import EFFECT, LEVELS, MODE, SCALES
 from studies.importing.reading.worksheets.values import is_prose
 
-REFERENCE = re.compile(r"[A-Za-z]{0,2}[-\d.]*[A-Za-z]?[\d.)]*")
+REFERENCE = re.compile(r"[A-Za-z][.)]?|[A-Za-z]{0,3}[-_ ]?\d[-\d.]{0,12}(?:[A-Za-z][\d.]{0,6})?")
 
 
 def pass_over_numbering(scores: dict[Column, Meanings]) -> None:
-    """RCM forms put one heading over two columns: a reference such as 1 or A, then the text."""
+    """A heading may stand over a reference such as 1, A or FM-01, with the text beside it."""
     for first, second in pairwise(list(scores)):
-        if second.heading.text not in ("", first.heading.text):
+        if tidy(second.heading.text) not in ([], tidy(first.heading.text)):
             continue
         if first.share(REFERENCE.fullmatch) > 0.8 and second.share(is_prose) > 0.6:
             meanings = weigh(replace(second, heading=first.heading))
-            if meanings.keys().isdisjoint(SCALES) and scores[first].keys().isdisjoint(SCALES):
+            if {OTHER, *SCALES, "asset_tag"}.isdisjoint(meanings | scores[first]) and meanings:
                 scores[first], scores[second] = {}, meanings
 
 

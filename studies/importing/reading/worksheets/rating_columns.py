@@ -139,14 +139,9 @@ def settle_rivals(roles: Roles, scores: Scores) -> None:
 
 
 def _claims(column: Column, scale: str, scores: Scores) -> bool:
-    heading = column.heading
-    return scale in scores[column] or (
-        mentions(heading.text, "overall")
-        and any(
-            scale in worksheet_headings().meanings(text)
-            for text in (heading.caption, *words(heading.text))
-        )
-    )
+    texts = (column.heading.caption, *words(column.heading.text))
+    named = (worksheet_headings().meanings(text).get(scale, 0) >= STRONG for text in texts)
+    return scale in scores[column] or (any(named) and not is_marked_revised(column))
 
 
 def drop_lone_letter(roles: Roles, scores: Scores) -> None:

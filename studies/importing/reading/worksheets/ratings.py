@@ -1,11 +1,15 @@
 """Read a column of ratings. Each distinct text is parsed once."""
 
+import re
+
 from scoring.profile import Scale
 from studies.importing.reading.outcome import quoted
 from studies.importing.reading.vocabulary import is_listed, key
 from studies.importing.reading.worksheets import values
 from studies.importing.reading.worksheets.cells import Cells
 from studies.importing.reading.worksheets.values import NotTaken
+
+IN_PERCENT = re.compile(r"^\D*%\D*$")
 
 Parsed = dict[str, object]
 """By a cell's text: its value, `NotTaken` with the cause, or None where it says nothing."""
@@ -20,10 +24,12 @@ def parse_ratings(cells: Cells, role: str, scale: Scale, *, by_label: bool) -> P
             unused = role.startswith("revised_") and (values.is_missing(text) or text == "0")
             parsed[text] = None if unused else cause
     refused = [text for text, value in parsed.items() if isinstance(value, NotTaken)]
-    if sum(map(_is_fraction, refused)) * 2 >= len(parsed) > 1:
+    is_share = NotTaken("is a probability or a percentage, not a rank on the scale")
+    if IN_PERCENT.search(cells.columns[role].label):
+        parsed |= {text: is_share for text in parsed if text[0].isdigit()}
+    elif sum(map(_is_fraction, refused)) * 2 >= len(parsed) > 1:
         # 100% is stored as 1, and is the worst, not the best.
-        cause = NotTaken("is a probability or a percentage, not a rank on the scale")
-        parsed |= {text: cause for text in parsed if _is_fraction(text) or parsed[text] == 1}
+        parsed |= {text: is_share for text in parsed if _is_fraction(text) or parsed[text] == 1}
     elif by_label and (ranks := _by_label(refused, scale)):
         parsed |= ranks
         listed = ", ".join(f"{quoted(text)} as {rank}" for text, rank in sorted(ranks.items()))

@@ -1,5 +1,6 @@
 """From drafts of text to rows that the write path accepts."""
 
+import re
 from contextlib import suppress
 from typing import Any
 
@@ -15,6 +16,7 @@ from studies.importing.reading.worksheets.shifts import Shift
 from studies.importing.reading.worksheets.values import NotTaken
 from studies.worksheet.fields import WRITTEN, Kind, RowValues
 
+GLOSSED_RPN = re.compile(r"(\d+)\s*[-–(]\D+|[\d\s×x*]+=\s*(\d+)")  # 48 (Low), 4×3×4=48
 STRATEGY = "strategy_override"
 STRATEGY_NOTE = "Strategy as stated in the imported file."
 
@@ -46,7 +48,8 @@ class RowMaker:
         stated = {}
         for text in set(self.cells.texts.get(STATED_RPN, ())):
             with suppress(NotTaken):
-                stated[text] = 1000 if text in ("1,000", "1.000") else values.number(text)
+                figure = found[1] or found[2] if (found := GLOSSED_RPN.fullmatch(text)) else text
+                stated[text] = 1000 if figure in ("1,000", "1.000") else values.number(figure)
         return stated
 
     def odd_rows(self) -> set[int]:

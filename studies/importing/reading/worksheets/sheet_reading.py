@@ -11,6 +11,7 @@ from studies.importing.reading.tables.headings import SURE
 from studies.importing.reading.tables.table import Column
 from studies.importing.reading.worksheets.cells import Cells
 from studies.importing.reading.worksheets.drafts import flat_drafts
+from studies.importing.reading.worksheets.evidence import is_product
 from studies.importing.reading.worksheets.grouping import Grouping
 from studies.importing.reading.worksheets.known import MODE, SCALES, worksheet_headings
 from studies.importing.reading.worksheets.layout import ROW_ID_ROLE
@@ -89,6 +90,7 @@ def _warn_of_layout(reading: SheetReading, table: Table) -> None:
     missing = [scale for scale in SCALES if not layout.having(scale)]
     doubted = [column for column, _ in layout.doubts]
     unknown = [c for c in layout.having("extra") if c not in doubted and _may_be_rating(c)]
+    unknown = [column for column in unknown if not is_product(column, layout.having(*SCALES))]
     if missing and unknown and not layout.exported:
         letters = ", ".join(column.letter for column in unknown)
         message = (

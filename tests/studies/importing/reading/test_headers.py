@@ -250,6 +250,10 @@ def test_a_military_standard_worksheet_keeps_its_classes_and_rates():
             "System | Component | Failure mode\nCooling | Seal | Leaks",
             "subsystem item failure_mode",
         ),
+        (
+            "Item | Description | Failure mode | Failure mode description\n1 | Main pump | FM-01 | Seal leaks",
+            "extra item extra failure_mode",
+        ),
         ("Equipment | Part | Failure mode\nPump | Seal | Leaks", "assembly item failure_mode"),
         (
             "System | Subsystem | Failure mode\nCooling | Pumps | Leaks",

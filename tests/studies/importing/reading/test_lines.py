@@ -106,6 +106,7 @@ def test_ditto_marks_repeat_the_cell_above():
         "| | | | 0 | | 0 | 0 | 0",
         "| | | | | | | | #VALUE!",
         "Page 1 of 2",
+        "| | High risk: RPN > 100",
         "Prepared by: | Maintenance | Approved by: | Operations",
         "| | Checked by | Operations",
         "Note: ratings follow the site's own scales",
@@ -270,3 +271,19 @@ def test_an_item_or_function_named_on_a_line_of_its_own_applies_to_the_rows_unde
         Leaks | Wear | 4""")
     assert column(reading, "item") == ["Shaft", "Seal"]
     assert column(reading, "function_description") == ["Carry torque", None]
+
+
+def test_text_wrapped_onto_the_next_line_is_no_new_failure():
+    reading = under_header(LEAK, "| | at the drive end")
+    assert column(reading, "failure_mode") == ["Seal leaks\nat the drive end"]
+    assert list(warned(reading)) == ["C3"]
+
+
+def test_a_later_state_of_a_cause_is_no_second_row():
+    reading = read("""
+        Fehler | B | Ursache | Vermeidung | A | E | RPZ
+        Bruch | 8 | Kerbe | Radius | 3 | 4 | 96
+        | | | Änderungsstand: 01.03.2020
+        | | | Berechnung | 2 | 2 | 32""")
+    assert ratings(reading) == [(8, 3, 4)]
+    assert reading.rows[0]["import_note"] == "A (E4): 2\nE (F4): 2\nRPZ (G4): 32"

@@ -151,3 +151,16 @@ def test_a_nul_character_never_reaches_a_row():
     reading = read_worksheet(b"Failure mode,S,No\0te\nLe\0aks,2,a\0b\n")
     assert reading.rows == [{"failure_mode": "Leaks", "severity": 2, "extra": {"Note": "ab"}}]
     assert "NUL" in warned(reading)["A2"]
+
+
+def test_numbers_under_a_heading_in_percent_are_no_ranks():
+    reading = read("Failure mode | S | Probability (%)\nLeaks | 7 | 5")
+    assert reading.rows[0].keys() == {"failure_mode", "severity", "import_note"}
+    assert "percentage" in warned(reading)["C2"]
+
+
+@pytest.mark.parametrize("stated", ["48 (Low)", "48 - Low", "4×3×4 = 48"])
+def test_a_stated_rpn_may_have_its_band_or_its_working_beside_it(stated):
+    table = f"Failure mode | S | O | D | RPN\nLeaks | 4 | 3 | 4 | {stated}"
+    assert read(table).warnings == []
+    assert list(warned(read(table.replace("48", "84")))) == ["E2"]
