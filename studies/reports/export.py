@@ -5,7 +5,9 @@ import io
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
+from studies.importing.reading.worksheets.known import ROW_NUMBER
 from studies.importing.round_trip import row_ids
+from studies.reports.sections import row_numbers
 from studies.revisions.content import StudyContent
 from studies.study.models import Study
 from studies.worksheet.fields import FIELDS, Field, Kind, RowValues
@@ -23,18 +25,21 @@ class ExportColumn(NamedTuple):
     read: Callable[[RowValues], Any]
     """A row's text or number; None or "" for a blank."""
     field: Field | None = None
-    is_row_id: bool = False
+    is_mark: bool = False
+    """It names the row, and is neither a field nor one of the study's own columns."""
 
 
 def export_columns(study: Study, content: StudyContent) -> list[ExportColumn]:
     write_id, number = row_ids.id_writer(study), content.study["change_number"]
-    row_id = ExportColumn(row_ids.HEADING, lambda row: write_id(row["id"], number), is_row_id=True)
-    fields = [ExportColumn(field.label, _reader(field), field) for field in FIELDS]
+    row_id = ExportColumn(row_ids.HEADING, lambda row: write_id(row["id"], number), is_mark=True)
+    numbers = row_numbers(content)
+    ours = [ExportColumn(ROW_NUMBER, lambda row: numbers[row["id"]], is_mark=True)]
+    ours += [ExportColumn(field.label, _reader(field), field) for field in FIELDS]
     own = [_own_column(**column) for column in content.study["extra_columns"]]
     # Of two columns with one heading, the importer takes the first for ours.
     if any(column.label == row_id.label for column in own):
-        return [*fields, row_id, *own]
-    return [*fields, *own, row_id]
+        return [*ours, row_id, *own]
+    return [*ours, *own, row_id]
 
 
 def _own_column(key: str, label: str) -> ExportColumn:

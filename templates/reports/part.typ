@@ -50,7 +50,7 @@
   heading(level: 2, it.title)
   layout(room => {
     let natural = measure(image(it.file))
-    let scale = calc.min(0.85, room.width / natural.width, 420pt / natural.height)
+    let scale = calc.min(0.9, room.width / natural.width, 420pt / natural.height)
     image(it.file, width: natural.width * scale)
   })
 })
@@ -66,6 +66,10 @@
   } else if it.kind == "charts" {
     let widths = if it.charts.len() == 1 { (1fr,) } else { (5fr, 7fr) }
     grid(columns: widths, column-gutter: 8mm, ..it.charts.map(chart))
+  } else if it.rows.len() <= 12 {
+    // A short table stays in one piece.
+    let whole = data-table(it)
+    context block(below: 12pt, breakable: measure(whole).height > 220pt, whole)
   } else {
     block(below: 12pt, data-table(it))
   }

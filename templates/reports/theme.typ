@@ -8,7 +8,7 @@
 #let bands = theme.bands.pairs().map(((name, pair)) => (name, pair.map(rgb))).to-dict()
 
 #let report(body) = {
-  set page(paper: "a4", flipped: true, margin: (x: 12mm, top: 17mm, bottom: 15mm))
+  set page(paper: "a4", flipped: true, margin: (x: 12mm, top: 19mm, bottom: 15mm))
   set text(
     font: (theme.font, "Noto Sans", "DejaVu Sans"),
     size: 9.5pt,

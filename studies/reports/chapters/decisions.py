@@ -4,7 +4,7 @@ from functools import cache
 from operator import itemgetter
 from typing import Any
 
-from scoring.answers import Evidence
+from scoring.answers import QUESTIONS, Evidence
 from scoring.assessment import explain
 from scoring.decision import Decision, Step
 from studies.reports.chapters.tables import field, is_applicable, row_table
@@ -15,6 +15,9 @@ from studies.worksheet.fields import BY_NAME
 FIELDS_SHOWN = {
     *Evidence._fields,
     *("approach", "strategy_type", "rcm_path", "assumed_answers", "decision_note"),
+}
+SHORT_QUESTIONS = {name: f"{BY_NAME[name].label}?" for name in QUESTIONS} | {
+    "failure_pattern": "Age-related?"
 }
 
 
@@ -65,8 +68,7 @@ def _reasons(decision: Decision) -> str:
 
 
 def _step(step: Step) -> str:
-    is_answer = step.field in BY_NAME and step.field != "failure_consequence"
-    question = f"{BY_NAME[str(step.field)].label}:" if is_answer else step.question
+    question = SHORT_QUESTIONS.get(step.field or "", step.question)
     basis = f"assumed, as {step.basis}" if step.assumed else step.basis
     return f"{question} {step.answer}, {basis}." if basis else f"{question} {step.answer}."
 

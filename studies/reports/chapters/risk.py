@@ -23,7 +23,7 @@ from studies.revisions.content import StudyContent
 from studies.study.summary import with_ranks
 from studies.worksheet.fields import BY_NAME, RowValues
 
-TOP_RISKS = 15
+TOP_RISKS = 12
 
 
 def blocks(content: StudyContent) -> list[Block]:
@@ -32,7 +32,7 @@ def blocks(content: StudyContent) -> list[Block]:
     if not counts:
         return []
     spec = matrix_chart(rules.profile, rules.kind, counts)
-    matrix = Chart("Risk matrix: rows by severity and occurrence", spec, _cells(content, counts))
+    matrix = Chart("Risk matrix", spec, _cells(content, counts))
     measure = rules.profile.rank_by
     ranked = [row for row in rows if row[measure] is not None]
     return [matrix, *(_pareto(content, ranked, measure) if ranked else ())]
@@ -44,12 +44,12 @@ def _cells(content: StudyContent, counts: Counter[tuple[int, int]]) -> Table:
     lines: list[list[Cell]] = [
         [occurrence]
         + [
-            Tinted(f"{zones[zone]}\n{counts[severity, occurrence] or '–'}", tints[zone])
+            Tinted(f"{zones[zone]}: {counts[severity, occurrence] or '–'}", tints[zone])
             for severity, zone in enumerate(line, 1)
         ]
         for occurrence, line in enumerate(rules.profile.matrix, 1)
     ]
-    severities = [Column(f"Severity {rank.value}", 11) for rank in rules.profile.severity.ranks]
+    severities = [Column(f"Severity {rank.value}", 13) for rank in rules.profile.severity.ranks]
     return Table([Column("Occurrence", 11), *severities], lines[::-1])
 
 

@@ -15,7 +15,7 @@ def blocks(content: StudyContent) -> list[Block]:
         ("Action threshold", f"RPN of {profile.action_threshold} or more"),
     ]
     found: list[Block] = [Facts(facts)]
-    columns = [Column("Rating", 8), Column("Meaning", 32), Column("Criteria", 110)]
+    columns = [Column("Rating", 8), Column("Meaning", 26), Column("Criteria", 88)]
     for name in SCALE_NAMES:
         ranks = [(rank.value, rank.label, rank.criteria) for rank in profile.scale(name).ranks]
         found += [Heading(name.capitalize()), Table(columns, ranks[::-1])]

@@ -33,8 +33,8 @@ def approval(content: StudyContent) -> Block:
     frozen = content.revision
     if frozen is None:
         return Paragraph(
-            f"Not approved. This is work in progress, as of change {content.study['change_number']} "
-            "in the study's history. A revision can be approved once it is completed."
+            f"Not approved. This is a draft, as of change {content.study['change_number']} in the "
+            "study's history. A revision can be approved once it is completed."
         )
     approved = (
         frozen.approved_at and f"{identity.moment(frozen.approved_at)} by {frozen.approved_by}"

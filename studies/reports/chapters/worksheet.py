@@ -25,8 +25,7 @@ COLUMNS = {
 }
 KEY = (
     "S is severity, O occurrence and D detection; 1 is best on each. S×O is criticality, and "
-    "RPN is S×O×D. AP is Action Priority: high, medium or low. Further entries stand under "
-    "their row."
+    "RPN is S×O×D. AP is Action Priority: high, medium or low."
 )
 
 

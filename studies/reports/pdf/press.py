@@ -14,6 +14,11 @@ import typst
 
 FONT = "Source Sans 3"
 FONT_FOLDER = fontpkg_source_sans_3.ROOT
+# In a picture, Typst draws the normal weight of a variable font as its lightest.
+CHART_STYLE = (
+    f"<style>text {{ font-family: '{FONT}'; font-weight: 500 }}"
+    'text[font-weight="600"], text[font-weight="700"] { font-weight: 700 }</style>'
+)
 NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -26,8 +31,10 @@ def draw_chart(source: Path) -> None:
     import vl_convert
 
     spec = json.loads(source.read_bytes())
-    spec["config"] = spec.get("config", {}) | {"font": f"{FONT}, sans-serif"}
+    # Laid out in the font that the chart engine carries, which is a little wider than ours.
+    spec["config"] = spec.get("config", {}) | {"font": "Liberation Sans"}
     picture = vl_convert.vegalite_to_svg(spec, allowed_base_urls=[])
+    picture = picture.replace(">", f">{CHART_STYLE}", 1)
     source.with_suffix(".svg").write_text(NOT_XML.sub("", picture), "utf-8")
 
 

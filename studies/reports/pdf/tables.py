@@ -16,6 +16,8 @@ TALLEST_CELL = 22
 """In lines, well under a page. More text than this goes under the row, where it may run on."""
 BREAK_HERE = "\u200b"
 CONTROLS = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f]")
+BETWEEN_LETTERS = re.compile("(?<=[!-\u02ff\u0370-\u052f])(?=[!-\u02ff\u0370-\u052f])")
+"""Of Latin, Greek and Cyrillic. Other scripts join their letters, or break anywhere already."""
 WORD = re.compile(r"\S{3,}")
 
 Json = dict[str, Any]
@@ -40,9 +42,7 @@ def fitted(text: str, characters: int) -> tuple[str, int]:
     def breakable(word: re.Match[str]) -> str:
         if 2.2 * len(word[0]) <= characters or _width(word[0]) <= characters:
             return word[0]
-        return re.sub(
-            r"(?<=[\x21-\u02ff\u0370-\u052f])(?=[\x21-\u02ff\u0370-\u052f])", BREAK_HERE, word[0]
-        )
+        return BETWEEN_LETTERS.sub(BREAK_HERE, word[0])
 
     lines = CONTROLS.sub("", "\n".join(text.replace("\t", " ").splitlines())).strip().split("\n")
     height = sum(int(_width(line) / characters) + 1 for line in lines)

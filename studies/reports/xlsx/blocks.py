@@ -13,17 +13,27 @@ from studies.reports import colours
 from studies.reports.export import ROWS_PER_STEP
 from studies.reports.sections import Block, Cell, Chart, Facts, Heading, Paragraph, Table, Tinted
 from studies.reports.xlsx.book import A3, HEADER, NUMBER, TEXT, Book
+from studies.reports.xlsx.fitting import LINE_POINTS, MOST_LINES, lines_of
 
-LABEL_WIDTH, PROSE_WIDTH, A4_WIDTH = 24, 110, 200
-LINE_POINTS, MOST_LINES = 13.5, 28
-PROSE = {"valign": "top", "text_wrap": True, "align": "left"}
+LABEL_WIDTH, PROSE_WIDTH, UPRIGHT_WIDTH, A4_WIDTH = 24, 100, 130, 180
+FROZEN_LINES = 8
+PROSE = {"valign": "top", "font_size": 10, "text_wrap": True, "align": "left"}
 
 
 def write_section(
     book: Book, title: str, blocks: Sequence[Block], checkpoint: Callable[[], None]
 ) -> None:
     """`checkpoint` is called now and then, and raises if the job was cancelled."""
-    blocks = [shown for block in blocks for shown in _without_picture(block)]
+    if laid_out := [block for block in blocks if not isinstance(block, Chart)]:
+        _write_sheet(book, title, laid_out, checkpoint)
+    for block in blocks:
+        if isinstance(block, Chart) and block.figures:
+            _write_sheet(book, block.title, [block.figures], checkpoint)
+
+
+def _write_sheet(
+    book: Book, title: str, blocks: Sequence[Block], checkpoint: Callable[[], None]
+) -> None:
     tables = [block for block in blocks if isinstance(block, Table)]
     sheet = _Sheet(book, title, _widths(tables))
     for block in blocks:
@@ -35,12 +45,6 @@ def write_section(
             sheet.prose(block.text, 0)
         elif isinstance(block, Facts):
             sheet.facts(block)
-
-
-def _without_picture(block: Block) -> list[Block]:
-    if not isinstance(block, Chart):
-        return [block]
-    return [Heading(block.title), block.figures] if block.figures else []
 
 
 def _widths(tables: list[Table]) -> list[int]:
@@ -57,6 +61,8 @@ class _Sheet:
             self.sheet.set_column(place, place, width)
         if sum(widths) > A4_WIDTH:
             self.sheet.set_paper(A3)
+        elif sum(widths) <= UPRIGHT_WIDTH:
+            self.sheet.set_portrait()
 
     def heading(self, text: str) -> None:
         style = self.book.style(bold=True, font_size=12, font_color=colours.ACCENT)
@@ -92,6 +98,7 @@ class _Sheet:
         book, sheet, header = self.book, self.sheet, self.line
         for place, column in enumerate(table.columns):
             book.text(sheet, header, place, column.label, book.style(HEADER))
+        self._fit([column.label for column in table.columns])
         numbers = [NUMBER | _number_format(column.decimals) for column in table.columns]
         text, plain = book.style(TEXT), [book.style(style) for style in numbers]
         for self.line, cells in enumerate(table.rows, header + 1):
@@ -106,12 +113,20 @@ class _Sheet:
                     sheet.write_number(self.line, place, value, plain[place])
                 else:
                     self._cell(place, value, TEXT, numbers[place])
-        if is_alone:
+            self._fit(cells)
+        if is_alone and len(table.rows) > 1:
             sheet.autofilter(header, 0, self.line, len(table.columns) - 1)
             sheet.repeat_rows(header)
-            if header < 8:
+            if header < FROZEN_LINES:
                 sheet.freeze_panes(header + 1, 0)
         self.line += 2
+
+    def _fit(self, cells: Sequence[Cell]) -> None:
+        texts = zip(
+            (c.value if isinstance(c, Tinted) else c for c in cells), self.widths, strict=False
+        )
+        lines = [lines_of(text, width) for text, width in texts if isinstance(text, str)]
+        self.sheet.fit_row(self.line, max(lines, default=1))
 
     def _cell(self, place: int, value: Cell, text: dict[str, Any], number: dict[str, Any]) -> None:
         style: Callable[..., Format] = self.book.style

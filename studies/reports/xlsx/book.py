@@ -1,19 +1,29 @@
 """What the sheets of a workbook share: styles, the title block and the print set-up."""
 
+import re
+from itertools import chain, count
 from typing import Any
 
 from xlsxwriter import Workbook
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
+from studies.charts.theme import short_label
 from studies.reports import colours, identity
+from studies.reports.xlsx.fitting import FittingSheet
 from studies.revisions.content import StudyContent
 
 A3, A4 = 8, 9
 TOO_LONG = -2
-FOOTER_CHARACTERS = 70
+UNSCALED = {"scale_with_doc": False}
 
-CELL = {"valign": "top", "text_wrap": True, "border": 1, "border_color": colours.RULE}
+CELL = {
+    "valign": "top",
+    "font_size": 10,
+    "text_wrap": True,
+    "border": 1,
+    "border_color": colours.RULE,
+}
 # The text format also keeps what is typed later, such as "-5 °C" or "1/2", as text.
 TEXT = CELL | {"num_format": "@"}
 NUMBER = CELL | {"align": "center"}
@@ -39,23 +49,43 @@ class Book:
         if sheet.write_string(row, column, text, style) == TOO_LONG:
             self.cut_cells.append(f"line {row + 1} of sheet {sheet.name}")
 
-    def add_sheet(self, name: str, column: int = 0) -> Worksheet:
-        """A sheet whose first two lines hold the title block, starting in `column`."""
-        sheet = self.workbook.add_worksheet(name)
+    def add_sheet(self, name: str) -> FittingSheet:
+        """A sheet whose first two lines hold the title block."""
+        sheet = self.workbook.add_worksheet(self._free_name(name), FittingSheet)
         title = identity.one_line(self.content.study["title"])
         sheet.hide_gridlines(2)
         sheet.set_row(0, 24, self.style())
         sheet.set_row(1, None, self.style())
-        large = self.style(bold=True, font_size=15, font_color=colours.ACCENT)
-        self.text(sheet, 0, column, title, large)
+        self.text(
+            sheet, 0, 0, title, self.style(bold=True, font_size=15, font_color=colours.ACCENT)
+        )
         byline = f"{name}  ·  {identity.byline(self.content)}  ·  {self.issued}"
-        self.text(sheet, 1, column, byline, self.style(font_color=colours.MUTED))
+        self.text(sheet, 1, 0, byline, self.style(font_color=colours.MUTED))
         sheet.set_landscape()
         sheet.set_paper(A4)
-        sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.7)
+        sheet.set_margins(left=0.4, right=0.4, top=0.7, bottom=0.7)
         sheet.fit_to_pages(1, 0)
-        # In a footer "&" starts a code, and a digit straight after a size would extend it.
-        name = "".join(filter(str.isprintable, title))[:FOOTER_CHARACTERS].replace("&", "&&")
-        name = name.replace("&[", "& [").replace("&G", "& G")
-        sheet.set_footer(f"&L&8 {name}&C&8{identity.standing(self.content)}&R&8&A, page &P of &N")
+        standing = identity.standing(self.content)
+        footer = f"&L&8 {_in_margin(title, 70)}&C&8{standing}&R&8&A, page &P of &N"
+        sheet.set_footer(footer, UNSCALED)
         return sheet
+
+    def _free_name(self, name: str) -> str:
+        """Excel takes 31 characters, none of []:*?/\\, and no two names alike."""
+        stem = identity.one_line(re.sub(r"[\[\]:*?/\\']", " ", name))
+        taken = {sheet.name.lower() for sheet in self.workbook.worksheets()}
+        names = chain([stem[:31]], (f"{stem[:27]} {number}" for number in count(2)))
+        return next(each for each in names if each.lower() not in taken)
+
+    def title_every_page(self, sheet: Worksheet) -> None:
+        title = _in_margin(self.content.study["title"], 90)
+        details = _in_margin(f"{identity.asset(self.content)}  {self.issued}", 130)
+        sheet.set_header(f"&L&B&13 {title}&R&9 {details}", UNSCALED)
+
+
+def _in_margin(text: str, length: int) -> str:
+    """Text for a header or footer, which holds 255 characters and takes "&" to start a code."""
+    plain = "".join(filter(str.isprintable, identity.one_line(text)))
+    shown = short_label(plain, length - min(plain.count("&") * 5, length * 5 // 6))
+    # XlsxWriter sees codes in "&&G" and "&&[", so an empty stretch of italics parts them.
+    return re.sub(r"&(?=[G\[])", "&&I&I", shown.replace("&", "&&"))

@@ -4,7 +4,7 @@ from tempfile import TemporaryDirectory
 
 from xlsxwriter import Workbook
 
-from studies.reports import colours, identity
+from studies.reports import identity
 from studies.reports.chapters import worksheet as printed_worksheet
 from studies.reports.export import Progress, export_columns
 from studies.reports.sections import sections
@@ -14,8 +14,6 @@ from studies.reports.xlsx.worksheet import write_worksheet
 from studies.revisions.content import StudyContent
 from studies.study.models import Study
 
-STANDARD_FONT = {"font_name": "Calibri", "font_size": 10, "font_color": colours.INK}
-
 
 def write_xlsx(
     study: Study, content: StudyContent, issued: str, progress: Progress
@@ -23,8 +21,7 @@ def write_xlsx(
     """The workbook, and warnings about it."""
     file = io.BytesIO()
     with TemporaryDirectory(prefix="fmeca-xlsx-") as scratch:
-        options = {"constant_memory": True, "tmpdir": scratch}
-        workbook = Workbook(file, options | {"default_format_properties": STANDARD_FONT})
+        workbook = Workbook(file, {"constant_memory": True, "tmpdir": scratch})
         title = "".join(filter(str.isprintable, identity.one_line(content.study["title"])))
         workbook.set_properties({"title": title[:255], "subject": identity.standing(content)})
         book = Book(workbook, content, issued)

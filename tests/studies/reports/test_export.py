@@ -24,7 +24,7 @@ AWKWARD = [
     "😀 ≤ é",
     "TRUE",
 ]
-OWN = ["Owner", "Severity", "=Cost", "Row ID"]
+OWN = ["Owner", "Severity", "=Cost", "Row ID", "Row no."]
 
 
 def as_read(study):
