@@ -26,6 +26,9 @@ class JobShape(Shape):
     state = serializers.ChoiceField(State.choices)
     progress = serializers.IntegerField(help_text="From 0 to 100.")
     error = serializers.CharField(allow_null=True)
+    warnings = serializers.ListField(
+        child=serializers.CharField(), help_text="About the file that the job made."
+    )
     result_url = serializers.SerializerMethodField()
     created_at = serializers.DateTimeField()
     finished_at = serializers.DateTimeField(allow_null=True)

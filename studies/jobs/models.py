@@ -51,6 +51,8 @@ class Job(models.Model):
     progress = models.PositiveSmallIntegerField(default=0)
     error = models.TextField(null=True)
     result = models.JSONField(null=True)
+    warnings = models.JSONField(default=list)
+    """What whoever downloads the output file should know about it."""
     output_file = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
     attempts = models.PositiveSmallIntegerField(default=0)
     heard_at = models.DateTimeField(default=timezone.now)

@@ -34,6 +34,7 @@ class OutputFile(NamedTuple):
 class Outcome:
     result: dict[str, Any] = field(default_factory=dict)
     file: OutputFile | None = None
+    warnings: list[str] = field(default_factory=list)
 
 
 class Run:
@@ -127,7 +128,12 @@ def _work(run: Run, kind: JobKind) -> None:
             team_id=run.job.team_id, size=len(outcome.file.content), **outcome.file._asdict()
         )
         if not _finish(
-            run, state=State.SUCCEEDED, progress=100, result=outcome.result, output_file=output
+            run,
+            state=State.SUCCEEDED,
+            progress=100,
+            result=outcome.result,
+            warnings=outcome.warnings,
+            output_file=output,
         ):
             raise Superseded
 

@@ -34,10 +34,9 @@ def make_report(run: Run) -> Outcome:
     result = {
         "standing": identity.standing(content),
         "change_number": None if content.revision else content.study["change_number"],
-        "warnings": warnings,
     }
     name = identity.file_name(content, format)
-    return Outcome(result, OutputFile(name, CONTENT_TYPES[format], data))
+    return Outcome(result, OutputFile(name, CONTENT_TYPES[format], data), warnings)
 
 
 REPORT = JobKind("report", f"{__name__}.REPORT", make_report, queue="reports", snapshot=True)

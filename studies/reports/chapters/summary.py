@@ -2,6 +2,7 @@
 
 from scoring.summary import summarise, tally
 from scoring.terms import Strategy
+from studies.actions.models import ActionStatus
 from studies.reports.sections import (
     Block,
     Cell,
@@ -18,7 +19,9 @@ from studies.revisions.content import StudyContent
 
 def blocks(content: StudyContent) -> list[Block]:
     rules = content.rules
-    summary = summarise(tally(content.rows), rules)
+    actions = content.records.get("action", [])
+    acted_on = {each["row_id"] for each in actions if each["status"] != ActionStatus.CANCELLED}
+    summary = summarise(tally(content.rows, acted_on), rules)
     total = summary["total_rows"]
     totals = Facts(
         [

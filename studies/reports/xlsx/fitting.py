@@ -22,7 +22,7 @@ class FittingSheet(Worksheet):
         self._fitted: set[int] = set()
 
     def fit_row(self, row: int, lines: int) -> None:
-        """Unlike `set_row`, this leaves Excel free to fit the line again after an edit or a sort."""
+        """Unlike `set_row`, this leaves Excel free to fit the line again after an edit."""
         if lines > 1:
             self._fitted.add(row + 1)
             self.set_row(row, LINE_POINTS * min(lines, MOST_LINES) + 2)
