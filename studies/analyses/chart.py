@@ -58,7 +58,7 @@ def moves_chart(ranking: Ranking, describe: Describe) -> Spec | None:
                 "field": "place",
                 "type": "quantitative",
                 "title": "Place (1 is the highest risk)",
-                "scale": {"domainMin": 1, "nice": False, "zero": False},
+                "scale": {"nice": False, "zero": False},
                 "axis": {"format": ",d", "tickMinStep": 1},
             },
         },

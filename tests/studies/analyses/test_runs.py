@@ -1,4 +1,7 @@
+import io
+
 import pytest
+from python_calamine import CalamineWorkbook
 
 from studies.analyses.models import Analysis
 from studies.analyses.report import blocks
@@ -201,3 +204,13 @@ def test_a_report_shows_only_a_run_computed_on_its_own_ratings(
     assert reported() == []
     analyse()
     assert reported(revision=1) == frozen
+
+
+def test_the_xlsx_has_a_sheet_of_grades_and_confidence(api, url, ids, analyse):
+    analyse(confidence={"top": 5})
+    job = finish(api, api.post(f"{url}reports/", {"format": "xlsx"}))
+    book = CalamineWorkbook.from_filelike(io.BytesIO(api.get(job["result_url"]).content))
+    lines = book.get_sheet_by_name("Grey analysis").to_python()
+    washer = next(line for line in lines if "Washer left out" in line)
+    assert washer[4:12] == pytest.approx([3, 5, 8, 120, 2, 0.478788, 1, 1], abs=5e-7)
+    assert "firm" in washer
