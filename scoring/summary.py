@@ -1,7 +1,7 @@
 """A study's totals and what they suggest, from counts of like rows."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from scoring.assessment import Rules
@@ -19,10 +19,12 @@ class Tally(NamedTuple):
     not_applicable: bool
     assumed: bool
     count: int  # type: ignore[assignment]  # Hides tuple.count, which nothing here needs.
+    answered: bool = False
+    """They have an action, or a reason for none."""
 
 
-def tally(rows: Iterable[Mapping[str, Any]]) -> list[Tally]:
-    """Group rows that already hold their derived fields."""
+def tally(rows: Iterable[Mapping[str, Any]], acted_on: Container[int] = ()) -> list[Tally]:
+    """Group rows that already hold their derived fields. `acted_on`: the ids with an action."""
     groups = Counter(
         (
             row.get("rpn"),
@@ -30,10 +32,11 @@ def tally(rows: Iterable[Mapping[str, Any]]) -> list[Tally]:
             row.get("strategy_type"),
             bool((row.get("not_applicable") or "").strip()),
             bool(row.get("assumed_answers")),
+            bool(row.get("no_action_reason")) or row.get("id") in acted_on,
         )
         for row in rows
     )
-    return [Tally(*group, count) for group, count in groups.items()]
+    return [Tally(*group[:5], count, group[5]) for group, count in groups.items()]
 
 
 def summarise(tallies: Iterable[Tally], rules: Rules) -> dict[str, Any]:
@@ -80,12 +83,12 @@ def _recommendations(lines: list[Tally], rules: Rules) -> Iterator[str]:
             "are high or critical risk and should be mitigated first.",
         ),
         (
-            lambda line: not chooses_strategy and (line.rpn or 0) >= threshold,
+            lambda line: not (chooses_strategy or line.answered) and (line.rpn or 0) >= threshold,
             f"has an RPN of {threshold} or more and needs an action, or a reason for none.",
             f"have an RPN of {threshold} or more and need an action, or a reason for none.",
         ),
         (
-            lambda line: line.strategy_type == Strategy.REDESIGN,
+            lambda line: line.strategy_type == Strategy.REDESIGN and not line.answered,
             "calls for a redesign: raise an action for it.",
             "call for a redesign: raise an action for each.",
         ),

@@ -15,6 +15,7 @@ const RISK = ["severity", "occurrence", "detection", "rpn", "rpn_category"];
 const REVISED = ["revised_severity", "revised_occurrence", "revised_detection", "revised_rpn"];
 const MIL_STD = [
   ...["severity_class", "failure_rate", "mode_ratio", "effect_probability", "operating_time"],
+  "mode_criticality",
 ];
 const ACTION = ["recommended_action", "no_action_reason"];
 /** The main set has these only if the worksheet uses them. */

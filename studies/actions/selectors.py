@@ -15,7 +15,8 @@ from studies.study.models import Study
 from studies.worksheet.models import Row
 from studies.worksheet.selectors import applicable_rows
 
-SAYS_NOTHING = r"^\W*(none|nil|no|n/?a|no action|none required|not required|tb[acd])?\W*$"
+_MARKS = r"[\s.?/_–—-]*"
+SAYS_NOTHING = rf"^{_MARKS}(none|nil|no|n/?a|no action|(none|not) required|tb[acd])?{_MARKS}$"
 """What sheets hold under "Recommended action" where nothing is recommended."""
 RECOMMENDS = ~Q(recommended_action="") & ~Q(recommended_action__iregex=SAYS_NOTHING)
 ROW_NAMES = ("row__item", "row__failure_mode", "row__failure_cause", "row__not_applicable")

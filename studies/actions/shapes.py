@@ -1,5 +1,7 @@
+from datetime import date
 from typing import Any
 
+from django.core.validators import MinValueValidator
 from rest_framework import serializers
 
 from studies.actions.models import ActionStatus
@@ -32,7 +34,11 @@ class ActionShape(Shape):
 
 class Assignment(Shape):
     owner = Text(help_text="Any name. A username puts the action in that person's list.")
-    due_date = serializers.DateField(required=False, allow_null=True)
+    due_date = serializers.DateField(
+        required=False,
+        allow_null=True,
+        validators=[MinValueValidator(date(1900, 1, 1), "Give the year in full, such as 2027.")],
+    )
 
 
 class Progress(Assignment):

@@ -8,6 +8,7 @@ from django.db.models import Count, F, IntegerField, QuerySet
 from django.db.models.functions import Cast, Coalesce
 
 from scoring.profile import SCALE_NAMES, Profile
+from scoring.ranks import lowest_of_top
 from studies.risk.spread import MEASURES, Spread, Triple, band_name
 from studies.study.models import Study
 from studies.worksheet.fields import RowValues
@@ -64,7 +65,7 @@ class Lens:
         return rows.values(*NAMING, "s", "o", "d", "value")  # type: ignore[misc,return-value]
 
     def top(self, count: int) -> list[RowValues]:
-        floor = max(1, self.spread.lowest_of_top(count))
+        floor = lowest_of_top(self.spread.by_value, count)
         return [self.shown(row) for row in self.listing(value__gte=floor)[:count]]
 
     def shown(self, row: RowValues) -> RowValues:

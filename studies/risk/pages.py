@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from django.core.paginator import Page, Paginator
-from django.db.models import QuerySet
+from django.db.models import Count, QuerySet, Window
 from django.http import HttpResponse
 from django.urls import reverse
 
@@ -81,9 +81,13 @@ def _shortlist(request: PageRequest, lens: Lens) -> Context:
 
 def _groups(request: PageRequest, lens: Lens) -> Context:
     level = queries.GroupQuery.read(request.GET)["level"]
-    page = _page(request, selectors.groups(lens, level))
+    groups = selectors.groups(lens, level)
+    # The first page brings the number of groups with it, which saves a pass.
+    first = list(groups.annotate(groups=Window(Count("*")))[:PER_PAGE])
+    page = _page(request, groups, first[0]["groups"] if first else 0)
+    rows = first if page.number == 1 else list(page)
     levels = {name: BY_NAME[name].label for name in selectors.LEVELS}
-    return {"level": level, "levels": levels, "page": page, "rows": list(page)}
+    return {"level": level, "levels": levels, "page": page, "rows": rows}
 
 
 def _rankings(request: PageRequest, lens: Lens) -> Context:

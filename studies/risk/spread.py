@@ -91,12 +91,3 @@ class Spread:
     def part(self, chosen: Callable[[Triple], bool]) -> "Spread":
         counts = {triple: count for triple, count in self.counts.items() if chosen(triple)}
         return Spread(self.profile, self.measure, counts)
-
-    def lowest_of_top(self, rows: int) -> int:
-        """The value that the top `rows` rows all reach."""
-        value = 0
-        for value in self.ranks:
-            rows -= self.by_value[value]
-            if rows <= 0:
-                break
-        return value

@@ -8,7 +8,7 @@ from studies.accounts.access import visible
 from studies.accounts.models import Role
 from studies.assets.models import Asset
 from studies.pages import PageRequest
-from studies.study.summary import RISK_FIELDS, ranked_rows, study_summary, with_ranks
+from studies.study.summary import ranking, study_totals
 from studies.study.tabs import gate_context, study_of, study_page
 
 ASSETS_OFFERED = 2000
@@ -34,11 +34,11 @@ def stages(request: PageRequest, study_id: int) -> HttpResponse:
 
 def summary(request: PageRequest, study_id: int) -> HttpResponse:
     study = study_of(request, study_id)
-    totals = study_summary(study)
-    measure, ranked = totals["ranked_by"], ranked_rows(study)
-    page = Paginator(ranked.values(*RISK_FIELDS), RANKED_PER_PAGE).get_page(request.GET.get("page"))
-    values = set(ranked.order_by().values_list(measure, flat=True).distinct())
-    context = {"summary": totals, "page": page, "ranked": with_ranks(list(page), measure, values)}
+    totals, by_value = study_totals(study)
+    page = Paginator(range(by_value.total()), RANKED_PER_PAGE).get_page(request.GET.get("page"))
+    start = (page.number - 1) * RANKED_PER_PAGE
+    ranked = ranking(study, by_value, start, start + RANKED_PER_PAGE)
+    context = {"summary": totals, "page": page, "ranked": ranked}
     return study_page(request, study, "study/summary.html", context)
 
 

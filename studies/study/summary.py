@@ -1,10 +1,14 @@
 """A study's totals and ranking, aggregated in the database."""
 
-from typing import Any
+from collections import Counter
+from typing import Any, NamedTuple
 
 from django.db.models import Count, Q, QuerySet
 
+from scoring.ranks import lowest_of_top
 from scoring.summary import Tally, summarise
+from studies.actions.selectors import has_action
+from studies.risk.spread import band_name
 from studies.study.models import Study
 from studies.worksheet.fields import RowValues
 from studies.worksheet.models import APPLICABLE, Row
@@ -26,20 +30,45 @@ RISK_FIELDS = (
 )
 
 
-def study_summary(study: Study) -> dict[str, Any]:
-    measure = study.rules.profile.rank_by
-    lines = list(
+class Totals(NamedTuple):
+    summary: dict[str, Any]
+    by_value: Counter[int]
+    """How many ranked rows have each value of the measure."""
+
+
+def study_totals(study: Study) -> Totals:
+    """One pass over the rows."""
+    rules = study.rules
+    measure = rules.profile.rank_by
+    lines = (
         rows_of(study)
         .order_by()
         .annotate(excluded=~APPLICABLE, assumed=~Q(assumed_answers=[]))
-        .values_list("rpn", "rpn_category", "strategy_type", "excluded", "assumed")
+        .annotate(answered=~Q(no_action_reason="") | has_action(study))
+        .values_list(measure, "rpn", "strategy_type", "excluded", "assumed", "answered")
         .annotate(count=Count("*"))
     )
-    top = list(ranked_rows(study).values(*RISK_FIELDS)[:TOP_RISKS])
-    return summarise((Tally(*line) for line in lines), study.rules) | {
-        "ranked_by": measure,
-        "top_risks": with_ranks(top, measure, {row[measure] for row in top}),
-    }
+    tallies, by_value = [], Counter[int]()
+    for value, rpn, strategy, excluded, assumed, answered, count in lines:
+        band = band_name(rpn, rules.profile)
+        tallies.append(Tally(rpn, band, strategy, excluded, assumed, count, answered))
+        if value and not excluded:
+            by_value[value] += count
+    return Totals(summarise(tallies, rules) | {"ranked_by": measure}, by_value)
+
+
+def study_summary(study: Study) -> dict[str, Any]:
+    summary, by_value = study_totals(study)
+    return summary | {"top_risks": ranking(study, by_value, 0, TOP_RISKS)}
+
+
+def ranking(study: Study, by_value: Counter[int], start: int, stop: int) -> list[RowValues]:
+    """A stretch of the ranked rows. Knowing its lowest value spares sorting all the others."""
+    measure = study.rules.profile.rank_by
+    rows = ranked_rows(study).filter(**{f"{measure}__gte": lowest_of_top(by_value, stop)})
+    found = list(rows.values(*RISK_FIELDS)[start:stop])
+    # A row may have been edited since the values were counted.
+    return with_ranks(found, measure, {*by_value, *(row[measure] for row in found)})
 
 
 def ranked_rows(study: Study) -> QuerySet[Row]:
