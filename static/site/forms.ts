@@ -7,7 +7,8 @@
  * or `api:refused` with the error, and first `api:submitting`, whose detail collects promises.
  *
  * On a control: a dotted name nests; `data-omit-blank` leaves it out when empty; `data-json`
- * parses its value. An empty number or date is null, and a checkbox is true or false.
+ * parses its value. An empty number or date is null, and a checkbox is true or false;
+ * checkboxes with `data-list` and one name give an array of the ticked ones' values.
  */
 import { api, ApiError } from "./api";
 import { el, toast } from "./dom";
@@ -34,7 +35,11 @@ export function formValues(form: HTMLFormElement, submitter: Element | null = nu
     if (!control.name || control.disabled || skipped) continue;
     const path = control.name.split(".");
     const name = path.pop()!;
-    path.reduce((outer, key) => (outer[key] ??= {}) as Values, values)[name] = valueOf(control);
+    const owner = path.reduce((outer, key) => (outer[key] ??= {}) as Values, values);
+    if ("list" in control.dataset) {
+      const ticked = (owner[name] ??= []) as string[];
+      if ((control as HTMLInputElement).checked) ticked.push(control.value);
+    } else owner[name] = valueOf(control);
   }
   return values;
 }

@@ -23,23 +23,23 @@ DATA = Path(__file__).parent / "data"
 class Example(NamedTuple):
     slug: str
     name: str
-    file: Path
-    """JSON with `description`, `asset`, `study` and `rows`."""
+    read: Callable[[], dict[str, Any]]
+    """Gives `description`, `asset`, `study` and `rows`."""
     add_records: Callable[[StudyEdit, list[int], dict[str, Any]], None] | None = None
-    """Adds what hangs on the rows, given their ids and the file's content."""
-
-    def read(self) -> dict[str, Any]:
-        content: dict[str, Any] = json.loads(self.file.read_text("utf-8"))
-        return content
+    """Adds what hangs on the rows, given their ids and what was read."""
 
     @property
     def description(self) -> str:
         return str(self.read()["description"])
 
 
+def json_file(file: Path) -> Callable[[], dict[str, Any]]:
+    return lambda: json.loads(file.read_text("utf-8"))
+
+
 EXAMPLES = [
-    Example("sag-mill", "SAG mill", DATA / "sag-mill.json"),
-    Example("camshaft", "camshaft", DATA / "camshaft.json"),
+    Example("sag-mill", "SAG mill", json_file(DATA / "sag-mill.json")),
+    Example("camshaft", "camshaft", json_file(DATA / "camshaft.json")),
 ]
 """Other apps append theirs."""
 

@@ -30,12 +30,12 @@ def published_profile(slug: str, version: int | None = None) -> RatingProfile:
     return profile
 
 
-def _asset(team_id: int, tag: str | None) -> Asset | None:
+def tagged_asset(team_id: int, tag: str | None, field: str = "asset") -> Asset | None:
     if not tag:
         return None
     asset = Asset.objects.filter(team_id=team_id, tag__iexact=tag).first()
     if asset is None:
-        raise Invalid.field("asset", f"The team has no asset with the tag “{tag}”.")
+        raise Invalid.field(field, f"The team has no asset with the tag “{tag}”.")
     return asset
 
 
@@ -54,7 +54,7 @@ def create_study(
 ) -> Study:
     require_role(user, team.id, Role.ENGINEER)
     default_profile = "lubricant-5" if kind == StudyKind.LUBRICANT else "standard-10"
-    subject = _asset(team.id, asset)
+    subject = tagged_asset(team.id, asset)
     study = Study.objects.create(
         team=team,
         title=title,
@@ -77,7 +77,7 @@ def update_study(user: User, study: Study, **values: Any) -> Study:
     only_review_date = values.keys() == {"review_date"}
     with edit_study(user, study, "edit study", when_frozen=only_review_date) as edit:
         if "asset" in values:
-            values["asset"] = _asset(study.team_id, values["asset"])
+            values["asset"] = tagged_asset(study.team_id, values["asset"])
         if "extra_columns" in values:
             set_columns(edit, values.pop("extra_columns"))
         apply_settings(edit, values)

@@ -1,5 +1,6 @@
 """The tabs of a study's pages. Other apps add theirs with `register`."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from django.http import HttpResponse
@@ -14,12 +15,15 @@ from studies.worksheet.fields import RowValues
 from studies.worksheet.selectors import rows_of
 
 BLOCKERS_SHOWN = 30
+UNDER_MORE = 80
+"""Tabs of this order and later are in the "More" menu."""
 
 
 class Tab(NamedTuple):
     order: int
     label: str
     url_name: str
+    offered: Callable[[Study], bool] = lambda study: True
 
 
 TABS = [
@@ -50,9 +54,11 @@ def study_page(
     """Render a template that extends `study/base.html`."""
     role = role_in(request.user, study.team_id)
     is_engineer = role.includes(Role.ENGINEER)
+    tabs = sorted((tab for tab in TABS if tab.offered(study)), key=lambda tab: tab.order)
     shared = {
         "study": study,
-        "tabs": sorted(TABS),
+        "tabs": [tab for tab in tabs if tab.order < UNDER_MORE],
+        "more_tabs": [tab for tab in tabs if tab.order >= UNDER_MORE],
         "stages": STAGES,
         "is_engineer": is_engineer,
         "is_lead": role == Role.LEAD,

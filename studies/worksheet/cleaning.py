@@ -1,7 +1,8 @@
 """Checks the values written to a row. A value off the scale is refused, never clamped."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import repeat
 from typing import Any
 
 from scoring.profile import Scale
@@ -12,6 +13,9 @@ from studies.study.models import Study
 from studies.worksheet.fields import DERIVED, WRITTEN, Field, Kind, RowValues
 
 ANSWER_WORDS = {"yes": True, "y": True, "true": True, "no": False, "n": False, "false": False}
+
+
+ABSENT = object()
 
 
 class BadValue(Exception):
@@ -54,6 +58,8 @@ def _number(field: Field, value: Any) -> float:
         raise BadValue("Give a whole number.")
     if value < 0 or (value == 0 and not field.zero_allowed):
         raise BadValue("Give zero or more." if field.zero_allowed else "Give more than zero.")
+    if 0 < value < 1e-100:  # Dividing by it would overflow.
+        raise BadValue(f"{value:g} is too small.")
     if field.maximum is not None and value > field.maximum:
         raise BadValue(f"Give at most {field.maximum:g}.")
     return int(value) if field.kind is Kind.INTEGER else float(value)
@@ -69,6 +75,23 @@ def _typed_number(text: str) -> float | str:
     except ValueError:
         return text
     return int(number) if number.is_integer() else number
+
+
+def cells_of(rows: Sequence[RowValues], name: str, missing: Any) -> list[Any]:
+    return list(map(dict.get, rows, repeat(name), repeat(missing)))
+
+
+def _needs_no_cleaning(cells: list[Any], clean: Callable[[Any], Any]) -> bool:
+    kinds = set(map(type, cells)) - {type(ABSENT)}
+    # With one type only, because a set cannot tell 1 from 1.0 or from True.
+    if len(kinds) != 1 or not kinds <= {str, int, float, bool}:
+        return False
+    values = list(set(cells) - {ABSENT})
+    try:
+        cleaned = list(map(clean, values))
+    except BadValue:
+        return False
+    return cleaned == values and set(map(type, cleaned)) == kinds and "" not in values
 
 
 class RowCleaner:
@@ -101,6 +124,21 @@ class RowCleaner:
             except BadValue as error:
                 faults.append(Fault(name, str(error), index))
         return cleaned
+
+    def leaves_as_they_are(self, rows: Sequence[Any]) -> bool:
+        """Whether every value is sound and filled. Quick, as each distinct one is tried once."""
+        if set(map(type, rows)) != {dict}:
+            return False
+        own = [row["extra"] for row in rows if "extra" in row]
+        if not all(type(cells) is dict and cells for cells in own):
+            return False
+        own_cleaners = dict.fromkeys(self._column_keys, clean_text)
+        return all(
+            name in cleaners and _needs_no_cleaning(cells_of(part, name, ABSENT), cleaners[name])
+            for part, cleaners in ((rows, self._cleaners), (own, own_cleaners))
+            for name in set().union(*part)
+            if part is own or name != "extra"
+        )
 
     def _not_writable(self, name: str, faults_so_far: int) -> str:
         if name in DERIVED or name in ("id", "version", "position"):
