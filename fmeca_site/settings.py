@@ -118,6 +118,7 @@ ACCOUNT_RATE_LIMITS = {
 ALLAUTH_TRUSTED_PROXY_COUNT = env.int("FMECA_PROXY_COUNT", default=0)
 SOCIALACCOUNT_ADAPTER = "studies.accounts.single_sign_on.ProviderAdapter"
 PASSWORD_RESET_TIMEOUT = 24 * 60 * 60
+MAIL_LINKS_START = sign_in.mail_links_start(env)
 vars().update(sign_in.mail_settings(env) | sign_in.provider_settings(env))
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"

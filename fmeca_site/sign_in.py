@@ -16,14 +16,16 @@ def _needed(name: str, because: str) -> str:
 
 
 def mail_settings(env: environ.Env) -> dict[str, Any]:
-    """Links in mail start with `FMECA_URL`, since a request's own host is the sender's to forge."""
     if not env.str("EMAIL_URL", default=""):
-        return {"MAIL_LINKS_START": ""}
-    return env.email_url() | {
-        "EMAIL_TIMEOUT": 10,
-        "DEFAULT_FROM_EMAIL": _needed("EMAIL_FROM", "EMAIL_URL"),
-        "MAIL_LINKS_START": _needed("FMECA_URL", "EMAIL_URL").rstrip("/"),
-    }
+        return {}
+    sender = _needed("EMAIL_FROM", "EMAIL_URL")
+    return env.email_url() | {"EMAIL_TIMEOUT": 10, "DEFAULT_FROM_EMAIL": sender}
+
+
+def mail_links_start(env: environ.Env) -> str:
+    """Empty where there is no mail. Not a request's own host, which its sender could forge."""
+    has_mail = env.str("EMAIL_URL", default="")
+    return _needed("FMECA_URL", "EMAIL_URL").rstrip("/") if has_mail else ""
 
 
 def provider_settings(env: environ.Env) -> dict[str, Any]:

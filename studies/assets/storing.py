@@ -19,7 +19,8 @@ Values = dict[str, Any]
 
 def update(edit: Edit, assets: list[Values], stored: Mapping[int, Values]) -> set[int]:
     """Gives the ids of those in which something differed."""
-    changed, retagged, renumbered, now = [], [], [], timezone.now()
+    changed: list[Values] = []
+    retagged, renumbered, now = [], [], timezone.now()
     for asset in assets:
         old = stored[asset["id"]]
         if names := [name for name in COLUMNS if asset[name] != old[name]]:

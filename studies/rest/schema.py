@@ -41,6 +41,13 @@ class Schema(AutoSchema):
             }
         return operation
 
+    # An array that answers a write is neither paged nor filtered.
+    def _get_paginator(self) -> Any:
+        return super()._get_paginator() if self.method == "GET" else None
+
+    def get_filter_backends(self) -> list[Any]:
+        return super().get_filter_backends() if self.method == "GET" else []
+
 
 def add_problem_schema(result: dict[str, Any], **context: Any) -> dict[str, Any]:
     result["components"].setdefault("schemas", {})["Problem"] = PROBLEM

@@ -19,6 +19,11 @@ from studies.study.models import Study
 
 class Endpoint(GenericAPIView[Any]):
     @property
+    def filter_backends(self) -> Any:  # type: ignore[override]
+        # The schema generator asks any view that has a backend for a queryset.
+        return super().filter_backends if hasattr(self, "filterset_class") else []
+
+    @property
     def user(self) -> User:
         return cast(User, self.request.user)
 

@@ -7,7 +7,7 @@ from django.contrib.auth import get_user
 from django.contrib.auth.models import User
 from django.test import Client
 
-from fmeca_site.sign_in import mail_settings
+from fmeca_site.sign_in import mail_links_start, mail_settings
 from studies.accounts.token_services import create_token
 from studies.history.models import Change
 from tests.support.cast import client_for, client_with, faults
@@ -18,8 +18,10 @@ ADDRESS = {"email": "Engineer@example.com"}
 
 
 @pytest.fixture
-def by_mail(settings, engineer):
-    settings.MAIL_LINKS_START = "https://fmeca.example.com"
+def by_mail(settings, engineer, monkeypatch):
+    monkeypatch.setenv("EMAIL_URL", "memorymail://")
+    monkeypatch.setenv("FMECA_URL", "https://fmeca.example.com/")
+    settings.MAIL_LINKS_START = mail_links_start(environ.Env())
     engineer.set_password("forgotten")
     engineer.email = "engineer@example.com"
     engineer.save()
@@ -63,7 +65,6 @@ def test_a_mail_server_that_is_down_is_named(client, by_mail, settings, monkeypa
         not_listening.bind(("127.0.0.1", 0))
         monkeypatch.setenv("EMAIL_URL", f"smtp://127.0.0.1:{not_listening.getsockname()[1]}")
         monkeypatch.setenv("EMAIL_FROM", "fmeca@example.com")
-        monkeypatch.setenv("FMECA_URL", "https://fmeca.example.com/")
         for name, value in mail_settings(environ.Env()).items():
             setattr(settings, name, value)
         assert b"did not take the message" in client.post(FORGOTTEN, ADDRESS).content
