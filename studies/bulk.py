@@ -1,12 +1,24 @@
 """Writing many records at a speed that the ORM's `bulk_create` cannot reach."""
 
-from collections.abc import Iterable, Sequence
+import gc
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import orjson
 from django.db import connection
 from django.db.models import Model
 from psycopg import sql
+
+
+@contextmanager
+def collection_paused() -> Iterator[None]:
+    """For a job that piles up rows: the garbage collector would walk them again and again."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def json_text(value: Any) -> str:

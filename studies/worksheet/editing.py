@@ -1,18 +1,21 @@
 """Steps that change rows inside an open edit. Several can make up one change set."""
 
 from collections.abc import Callable, Collection, Sequence
+from functools import cache, partial
+from itertools import repeat
+from operator import add
 from typing import Any
 
 from django.db.models import F
 
-from scoring.assessment import INPUTS, derive, violations
+from scoring.assessment import INPUTS, Rules, derive, violations
 from studies import bulk, limits
 from studies.history.models import Operation
 from studies.history.writing import Entry, StudyEdit
 from studies.problems import Conflict, Fault, Invalid
 from studies.study.models import Status
 from studies.worksheet.clashes import Patch, refuse_clashes
-from studies.worksheet.cleaning import RowCleaner
+from studies.worksheet.cleaning import RowCleaner, cells_of
 from studies.worksheet.fields import DERIVED, RATINGS, WRITTEN, RowValues
 from studies.worksheet.models import Row, VacatedPosition
 from studies.worksheet.positions import END, Place, free_positions
@@ -33,21 +36,13 @@ def create_rows(
     """Add rows, and return their ids."""
     study, rules = edit.study, edit.study.rules
     _count_rows(edit, len(rows))
-    cleaner, faults = RowCleaner(study, typed=typed), list[Fault]()
-    cleaned = []
-    for index, row in enumerate(rows):
-        values = cleaner.clean(row, index, faults)
-        faults.extend(Fault(*broken, index) for broken in violations(values, rules))
-        if "extra" in values:
-            values["extra"] = _filled(values["extra"])
-        cleaned.append(_filled(values))
-    if faults:
-        raise Invalid.of(faults)
+    cleaned = _cleaned(rows, RowCleaner(study, typed=typed), rules)
+    derived_cells = cache(partial(_derived_cells, rules))
     ids = bulk.reserve_ids(Row, len(rows))
     positions = free_positions(study, place, len(rows))
     for start in range(0, len(rows), COPY_BATCH):
         batch = slice(start, start + COPY_BATCH)
-        _insert(edit, ids[batch], positions[batch], cleaned[batch])
+        _insert(edit, ids[batch], positions[batch], cleaned[batch], derived_cells)
         if progress:
             progress(start / len(rows))
     return ids
@@ -57,21 +52,43 @@ def _filled(values: RowValues) -> RowValues:
     return {name: value for name, value in values.items() if value not in (None, "", {})}
 
 
-def _insert(edit: StudyEdit, ids: list[int], positions: list[str], rows: list[RowValues]) -> None:
-    study_id, rules, text = edit.study.id, edit.study.rules, bulk.json_text
+def _cleaned(rows: Sequence[Any], cleaner: RowCleaner, rules: Rules) -> Sequence[RowValues]:
+    if cleaner.leaves_as_they_are(rows) and not any(map(violations, rows, repeat(rules))):
+        return rows
+    cleaned, faults = [], list[Fault]()
+    for index, row in enumerate(rows):
+        values = cleaner.clean(row, index, faults)
+        faults.extend(Fault(*broken, index) for broken in violations(values, rules))
+        if "extra" in values:
+            values["extra"] = _filled(values["extra"])
+        cleaned.append(_filled(values))
+    if faults:
+        raise Invalid.of(faults)
+    return cleaned
+
+
+def _derived_cells(rules: Rules, names: tuple[str, ...], *inputs: Any) -> tuple[Any, ...]:
+    derived = dict(derive(dict(zip(names, inputs, strict=True)), rules))
+    derived["assumed_answers"] = bulk.json_text(derived["assumed_answers"])
+    return tuple(map(derived.get, DERIVED))
+
+
+def _insert(
+    edit: StudyEdit,
+    ids: list[int],
+    positions: list[str],
+    rows: Sequence[RowValues],
+    derived_cells: Callable[..., tuple[Any, ...]],
+) -> None:
     # Only the columns in use are sent; most sheets fill a quarter of them.
-    used = list(set().union(*rows) - {"extra"})
-    blanks = [BLANK_ROW[name] for name in used]
-    plain = [name for name in DERIVED if name != "assumed_answers"]
-
-    def line(row_id: int, position: str, values: RowValues) -> list[Any]:
-        derived = derive(values, rules)
-        lists = text(values.get("extra", {})), text(derived["assumed_answers"])
-        cells = map(values.get, used, blanks)
-        return [row_id, study_id, position, *lists, *cells, *map(derived.get, plain)]
-
-    columns = ("id", "study_id", "position", "extra", "assumed_answers", *used, *plain)
-    bulk.copy_into(Row, columns, map(line, ids, positions, rows))
+    cells = {name: cells_of(rows, name, BLANK_ROW[name]) for name in set().union(*rows)}
+    if "extra" in cells:
+        cells["extra"] = list(map(bulk.json_text, cells["extra"]))
+    inputs = tuple(name for name in INPUTS if name in cells)
+    derived = map(derived_cells, repeat(inputs), *(cells[name] for name in inputs))
+    written = zip(ids, repeat(edit.study.id), positions, *cells.values())
+    columns = ("id", "study_id", "position", *cells, *DERIVED)
+    bulk.copy_into(Row, columns, map(add, written, derived))
     edit.entries.extend(
         Entry("row", row_id, Operation.CREATE, {}, values, row_id, 1)
         for row_id, values in zip(ids, rows, strict=True)
@@ -108,8 +125,12 @@ def update_rows(
         values = cleaner.clean(patch.values, index, faults)
         new = old | values | {"extra": _filled(old["extra"] | values.get("extra", {}))}
         faults.extend(Fault(*broken, index) for broken in violations(new, rules))
-        # What the author saw may be their own earlier edit, still as they typed it.
-        seen = cleaner.clean(patch.seen, index, []) if typed and patch.seen else patch.seen
+        seen = patch.seen
+        if typed and seen:
+            # What the author saw may be their own earlier edit, still as they typed it.
+            stored = rows[patch.row_id]
+            stale = {name: value for name, value in seen.items() if value != stored.get(name)}
+            seen = cleaner.clean(stale, index, [])
         cleaned.append(patch._replace(values=values, seen=seen))
         changed[patch.row_id] = new
     if faults:
