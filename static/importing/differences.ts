@@ -48,7 +48,9 @@ export class Merge {
         ),
     ];
     const kept = `${counted(found.kept_count, "cell")} changed only here since the export`;
-    const about = "This file is an export of the study, so its rows are matched and merged.";
+    const about =
+      "This file is an export of the study, so its rows are matched and merged. " +
+      "Computed columns, such as RPN and Strategy, are not read back.";
     const note = el("p", {}, about, found.kept_count > 0 && ` ${kept} will stay.`);
     return [note, ...parts.filter((part) => part !== 0)];
   }

@@ -43,6 +43,9 @@ export class Importer {
   start(): void {
     onFile(part("file"), (file) => this.open(file));
     this.options.addEventListener("change", ({ target }) => this.changed(target as HTMLInputElement));
+    this.options.addEventListener("input", ({ target }) => {
+      delete (target as HTMLElement).dataset.guess;
+    });
     this.options.addEventListener("submit", (event) => event.preventDefault());
     part("columns").addEventListener("change", ({ target }) => {
       const select = target as HTMLSelectElement;
@@ -71,7 +74,6 @@ export class Importer {
   }
 
   private changed(control: HTMLInputElement): void {
-    delete control.dataset.guess;
     if (control.closest("#import-sheets")) {
       const ticked = part("sheets").querySelectorAll<HTMLInputElement>(":checked");
       this.sheets = [...ticked].map((box) => box.value);

@@ -14,7 +14,7 @@ class Layout:
     """The label of each thing that a column can be mapped to."""
 
 
-_STATED = {"rpn": "RPN (checked, then recomputed)"}
+_STATED = {"rpn": "RPN, as a check"}
 WORKSHEET = Layout(
     "worksheet",
     "row",
@@ -23,7 +23,7 @@ WORKSHEET = Layout(
         for name, field in BY_NAME.items()
         if name in WRITTEN or name in _STATED
     }
-    | {"extra": "Keep as a column of its own"},
+    | {"extra": "Keep as extra column"},
 )
 ASSET_REGISTER = Layout(
     "assets",

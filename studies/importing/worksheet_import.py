@@ -7,8 +7,10 @@ from typing import Any
 
 from scoring.assessment import Rules, derive
 from scoring.models import RatingProfile
+from scoring.shipped import DEFAULT_SLUG
 from scoring.terms import StudyKind
 from studies.accounts.access import visible
+from studies.bulk import collection_paused
 from studies.history.models import ChangeSet
 from studies.history.writing import StudyEdit, edit_study
 from studies.importing import results
@@ -46,6 +48,7 @@ def profile_for(study: Study, slug: str | None) -> RatingProfile:
     return profile
 
 
+@collection_paused()
 def import_worksheet(run: Run) -> Outcome:
     study, asked = run.study, run.job.parameters
     profile = profile_for(study, asked.get("profile"))
@@ -72,12 +75,16 @@ def import_worksheet(run: Run) -> Outcome:
     return Outcome(result | {"change_number": study.change_number if edit.entries else None})
 
 
+@collection_paused()
 def import_as_new_study(run: Run) -> Outcome:
     job, asked = run.job, run.job.parameters
     reading, profile, settings = _read_for_new_study(run)
     title = asked.get("title") or _title(asked["file_name"])
     result = _report(run, reading, Rules(profile.profile, **settings)) | {"title": title}
-    result["notices"] += _scale_notices(reading, profile) if "profile" in asked else []
+    if "profile" in asked:
+        result["notices"] += _scale_notices(reading, profile)
+    elif profile.profile.severity.maximum < 10 and not reading.row_ids:
+        result["notices"].append(f"No rating is above 5, so the profile is “{profile.name}”.")
     if asked["dry_run"]:
         return Outcome(result)
     study = create_study(
@@ -107,7 +114,9 @@ def _read_for_new_study(run: Run) -> tuple[Reading, RatingProfile, dict[str, Any
     texts = reading.row_ids or []
     source = visible(Study, run.job.user).filter(id=row_ids.named_study(texts) or 0).first()
     if source is None or not any(row_ids.origins(source, texts[:100])):
-        return reading, profile or published_profile(reading.profile), {"kind": kind}
+        is_short_lubricant = kind == StudyKind.LUBRICANT and reading.profile != DEFAULT_SLUG
+        fitting = "lubricant-5" if is_short_lubricant else reading.profile
+        return reading, profile or published_profile(fitting), {"kind": kind}
     settings = {"kind": asked.get("kind", source.kind)}
     if profile is None or profile.slug == source.profile.slug:
         profile = source.profile

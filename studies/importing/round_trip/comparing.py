@@ -83,7 +83,10 @@ def compare(study: Study, reading: Reading, origins: list[Origin | None]) -> Com
     comparison = Comparison(past, labels, rows)
     unreadable = _unreadable_cells(reading)
     for index, origin in _originals(comparison, origins).items():
-        _compare_row(comparison, index, origin, unreadable.get(reading.sources[index], set()))
+        warned = unreadable.get(reading.sources[index], set())
+        if "rpn" in warned:
+            _drop_stale_rpn_note(rows[index], past.cells_at(*origin))
+        _compare_row(comparison, index, origin, warned)
     unmatched = [index for index in range(len(rows)) if index not in comparison.matched]
     comparison.added = _not_yet_imported(comparison, unmatched, oldest)
     _find_missing(comparison, newest)
@@ -97,6 +100,14 @@ def _unreadable_cells(reading: Reading) -> dict[tuple[str, int], set[str | None]
         letter = cell.rstrip("0123456789")
         warned[sheet, int(cell[len(letter) :])].add(fields.get((sheet, letter)))
     return warned
+
+
+def _drop_stale_rpn_note(there: Cells, exported: Cells) -> None:
+    """An RPN that was not recalculated after a rating's edit is our old one, not worth a note."""
+    earlier = (exported.get("import_note") or "").split("\n")
+    notes = there.pop("import_note", "").split("\n")
+    if kept := "\n".join(n for n in notes if n in earlier or not n.startswith("RPN (")):
+        there["import_note"] = kept
 
 
 def _originals(comparison: Comparison, origins: list[Origin | None]) -> dict[int, Origin]:
