@@ -8,7 +8,7 @@ export const RANK = "rank";
 /** From the widest to the narrowest. Repeated text in these shows as a group. */
 export const GROUPED = [
   ...["asset_tag", "subsystem", "assembly", "item", "function_description", "requirement"],
-  ...["functional_failure", "failure_mode"],
+  ...["functional_failure", "failure_mode", "failure_effect"],
 ];
 
 const HEADINGS: Record<string, string> = {
@@ -22,7 +22,7 @@ const HEADINGS: Record<string, string> = {
 
 const WIDTHS: Record<string, number> = {
   ...{ rank: 58, severity: 40, occurrence: 40, detection: 40, rpn: 56, rpn_category: 74 },
-  ...{ item: 100, function_description: 130, functional_failure: 110, failure_mode: 120 },
+  ...{ item: 100, function_description: 124, functional_failure: 104, failure_mode: 120 },
   ...{ failure_effect: 136, failure_cause: 120, asset_tag: 96, subsystem: 100, assembly: 100 },
   ...{ action_priority: 76, task_name: 190, acceptable_limits: 190, conditional_comments: 190 },
 };

@@ -122,8 +122,9 @@ export class Cursor {
   /** Keep to the same cells after the view has changed from these rows and columns. */
   follow(ids: number[], columns: Column[]): void {
     const { view, rows } = this.sheet;
+    const isArriving = !this.isPlaced && (!this.sheet.isLoaded || ids.length < 2);
     const moved = (place: Place): Place => {
-      const row = this.isPlaced ? view.ids.indexOf(rows.real(ids[place.row])) : 0;
+      const row = isArriving ? 0 : view.ids.indexOf(rows.real(ids[place.row]));
       const column = view.columns.findIndex(({ name }) => name === columns[place.column]?.name);
       return this.inside({
         row: row < 0 ? place.row : row,

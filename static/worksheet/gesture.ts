@@ -19,7 +19,10 @@ export interface Action {
   delete?: number[];
   after?: number;
   before?: number;
-  /** The key of the gesture that this one undoes, and its change set once that is known. */
+  /**
+   * The key of the gesture that this one undoes, and its change set once that is known. Only that
+   * number is sent: the rest of the action is what to show in the meantime.
+   */
   reverses?: { key: string; number?: number };
 }
 
@@ -53,6 +56,17 @@ export function changesOrder({ create, restore, move, delete: deleted }: Action)
   return [create, restore, move, deleted].some((rows) => rows?.length);
 }
 
+export function reversal(gesture: Gesture): Gesture {
+  const { key, number, update = [], create = [], restore = [] } = gesture;
+  return {
+    key: newKey(),
+    reverses: { key, number },
+    update: update.map(({ id, values, seen }) => ({ id, values: { ...seen }, seen: { ...values } })),
+    delete: [...create.map(({ id }) => id), ...restore],
+    restore: gesture.delete,
+  };
+}
+
 /** Replace the stand-in ids of rows that have since been saved. Says whether there were any. */
 export function renumber(gesture: Gesture, real: (id: number) => number): boolean {
   let changed = false;
@@ -61,6 +75,7 @@ export function renumber(gesture: Gesture, real: (id: number) => number): boolea
     return real(id);
   };
   for (const patch of gesture.update ?? []) patch.id = swap(patch.id);
+  gesture.restore &&= gesture.restore.map(swap);
   gesture.move &&= gesture.move.map(swap);
   gesture.delete &&= gesture.delete.map(swap);
   gesture.after &&= swap(gesture.after);

@@ -66,12 +66,14 @@ export class Grid {
   }
 
   private get gutter(): number {
-    return Math.max(36, 14 + 7 * String(this.sheet.study.row_count).length);
+    const { study, view } = this.sheet;
+    return Math.max(36, 14 + 7 * String(Math.max(study.row_count, view.count)).length);
   }
 
   private draw(): void {
     const { view, cursor, rows } = this.sheet;
     const height = this.scroller.clientHeight;
+    const isScrolled = this.scroller.scrollLeft > 0;
     const oldTop = Math.round(this.scroller.scrollTop / SCROLL_PER_ROW);
     if (view.ids !== this.drawnIds && this.top > 0) {
       const same = view.ids.indexOf(rows.real(this.drawnIds[this.top]));
@@ -83,11 +85,14 @@ export class Grid {
     this.extent.style.height = `${height + Math.max(0, view.ids.length - 1) * SCROLL_PER_ROW}px`;
     setAttribute(this.window, "aria-rowcount", String(view.ids.length + 1));
     setAttribute(this.window, "aria-readonly", String(!this.sheet.canEdit));
+    this.window.classList.toggle("scrolled", isScrolled);
     this.layOut();
     this.drawHead();
     const most = Math.ceil(height / LEAST_ROW_HEIGHT);
     const { wanted } = cursor;
-    if (wanted) this.top = Math.max(Math.min(this.top, wanted.row), wanted.row - most + 1);
+    // After a long jump, a few rows above show where it has landed.
+    if (wanted && wanted.row >= this.top + most) this.top = Math.max(0, wanted.row - 3);
+    if (wanted) this.top = Math.min(this.top, wanted.row);
     this.drawLines(most);
     if (wanted) this.reveal(wanted, most);
     cursor.wanted = null;

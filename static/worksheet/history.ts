@@ -1,6 +1,6 @@
 /** Undo and redo of this page's own gestures. The server decides whether each is still safe. */
-import { toast } from "../site/dom";
-import { type Gesture, newKey } from "./gesture";
+import { type Gesture, newKey, reversal } from "./gesture";
+import { notice } from "./popup";
 import type { Sheet } from "./sheet";
 
 interface Step {
@@ -30,7 +30,7 @@ export class History {
   }
 
   undo(): void {
-    if (!this.done.length) toast("Nothing to undo here. Earlier changes are under History.");
+    if (!this.done.length) notice("Nothing to undo here. Earlier changes are under History.");
     this.reverse(this.done, this.undone);
   }
 
@@ -42,14 +42,14 @@ export class History {
     const { outbox, cursor, rows } = this.sheet;
     const step = from.pop();
     if (!step) return;
-    const { key, number } = step.gesture;
     if (step.withdrawn) {
+      step.gesture.key = newKey();
       to.push({ ...step, withdrawn: false });
       outbox.add(step.gesture);
-    } else if (outbox.withdraw(step.gesture)) {
+    } else if (!step.gesture.reverses && outbox.withdraw(step.gesture)) {
       to.push({ ...step, withdrawn: true });
     } else {
-      const gesture = { key: newKey(), reverses: { key, number } };
+      const gesture = reversal(step.gesture);
       to.push({ ...step, gesture });
       outbox.add(gesture);
     }

@@ -76,6 +76,8 @@ export class Keys {
     const { sheet, editor, grid } = this;
     const { cursor, view } = sheet;
     const keys = chord(event);
+    // Unless there is a range to fill, this is someone reloading the page.
+    if (keys === "Ctrl+R" && cursor.columns.length === 1) return undefined;
     const command = COMMANDS.find((each) => each.keys === keys);
     if (command) return () => command.run(sheet, editor);
     const { shiftKey: extend } = event;

@@ -16,12 +16,10 @@ const HIDDEN_POLL_MS = 5000;
 const STILL_HERE_MS = 8000;
 
 export class Live {
-  private number: number;
   private told = { place: "", at: 0 };
   private wake = () => {};
 
   constructor(private readonly sheet: Sheet) {
-    this.number = sheet.opening.number;
     document.addEventListener("visibilitychange", () => this.wake());
     addEventListener("online", () => this.wake());
   }
@@ -40,8 +38,9 @@ export class Live {
   private async load(): Promise<void> {
     const { sheet } = this;
     const { next } = sheet.opening.rows;
-    if (!next) return;
-    await this.readFrom(next);
+    if (next) await this.readFrom(next);
+    performance.mark("worksheet-loaded");
+    if (sheet.isLoaded) return;
     sheet.isLoaded = true;
     // Ranks exist only now.
     const { sort, filters } = sheet.query;
@@ -67,7 +66,7 @@ export class Live {
   private async poll(): Promise<void> {
     const { sheet } = this;
     this.tellPlace();
-    const news = await sheet.request<News>("GET", `live/?after=${this.number}`);
+    const news = await sheet.request<News>("GET", `live/?after=${sheet.heardUpTo}`);
     sheet.colleagues = news.present;
     if (news.study) sheet.describe(news.study);
     // These may be our own new rows, which would show twice until their ids are known.
@@ -77,7 +76,7 @@ export class Live {
       const dropAllBut = sheet.rows.expectAll();
       dropAllBut(await this.readFrom(""));
     }
-    this.number = news.number;
+    sheet.heardUpTo = news.number;
     sheet.announce(news.number);
   }
 

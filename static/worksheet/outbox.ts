@@ -94,9 +94,8 @@ export class Outbox {
     const { sheet } = this;
     const { reverses } = gesture;
     if (reverses) sheet.dropUnsaved((cell) => cell.gesture === reverses.key);
-    if (!reverses?.number && !gesture.update?.length && !changesOrder(gesture)) {
-      return this.remove(gesture);
-    }
+    const doesSomething = reverses ? reverses.number : gesture.update?.length || changesOrder(gesture);
+    if (!doesSomething) return this.remove(gesture);
     gesture.sent = true;
     try {
       const body = requestBody(gesture, sheet.opening.username);
@@ -121,6 +120,7 @@ export class Outbox {
     }
     this.remove(gesture);
     if (gesture.reverses) sheet.view.admit(ids);
+    if (number === sheet.heardUpTo + 1) sheet.heardUpTo = number;
     if (number) sheet.announce(number);
   }
 
@@ -128,11 +128,12 @@ export class Outbox {
     const later = this.queue.slice(1);
     const listener = this.listeners.get(gesture);
     if (listener && !error.problem.conflicts) return this.remove(gesture, error);
-    if (this.sheet.unsaved.takeFrom(gesture, error, later)) {
+    const holdsTyping = !gesture.reverses && patchesOf(gesture).length > 0;
+    if (holdsTyping && this.sheet.unsaved.takeFrom(gesture, error, later)) {
       if (listener) return this.remove(gesture, error);
       for (const each of this.queue) this.keep(each);
-    } else if (patchesOf(gesture).length || error.status === 403) {
-      // It holds typing, or the wrong person is signed in: only its author may give it up.
+    } else if (holdsTyping || error.status === 403) {
+      // Only its author may give it up. A 403 can mean that someone else has signed in here.
       throw error;
     } else {
       toast(error.message, "error");

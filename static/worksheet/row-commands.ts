@@ -9,9 +9,7 @@ import { groupOf, isBlank } from "./writing";
 export type Level = "function_description" | "functional_failure" | "failure_mode" | "failure_cause";
 
 /** What the causes of one failure mode have in common. */
-const OF_THE_MODE = ["failure_effect", "severity", "severity_reason", "severity_class"].concat(
-  "failure_consequence",
-);
+const OF_THE_MODE = ["severity", "severity_reason", "severity_class", "failure_consequence"];
 
 function copied(sheet: Sheet, id: number, names: string[]): Cells {
   const cells = names.map((name) => [name, sheet.value(id, name)]);

@@ -6,6 +6,7 @@ import { Cursor } from "./cursor";
 import { type Action, type Gesture, newKey, patchesOf } from "./gesture";
 import { History } from "./history";
 import { Outbox } from "./outbox";
+import { notice } from "./popup";
 import { Query } from "./query";
 import { Rows } from "./rows";
 import { type Colleague, counted, type Opening, type StudyState } from "./study";
@@ -19,6 +20,8 @@ export class Sheet {
   study: StudyState;
   columns: Map<string, Column>;
   isLoaded: boolean;
+  /** Every change set up to this number is in the rows. */
+  heardUpTo: number;
   colleagues: Colleague[] = [];
   /** Why the last request for others' edits failed. */
   outOfTouch: ApiError | null = null;
@@ -43,7 +46,7 @@ export class Sheet {
     this.columns = describeColumns(opening.fields, this.study);
     this.isLoaded = !opening.rows.next;
     this.used = new Set(Object.keys(opening.rows.columns));
-    this.announced = opening.number;
+    this.announced = this.heardUpTo = opening.number;
     this.unsaved = new UnsavedCells(opening.storage_key);
     this.outbox = new Outbox(this);
     this.rows.merge(opening.rows);
@@ -68,7 +71,7 @@ export class Sheet {
 
   /** Says why, if the answer is no. */
   mayEdit(): boolean {
-    if (!this.canEdit) toast(`Read-only: ${this.study.read_only}.`);
+    if (!this.canEdit) notice(`Read-only: ${this.study.read_only}.`);
     return this.canEdit;
   }
 

@@ -6,7 +6,7 @@ import { isPassing } from "./outbox";
 import { button } from "./popup";
 import type { Sheet } from "./sheet";
 import { counted } from "./study";
-import { groupOf } from "./writing";
+import { sameGroup } from "./writing";
 
 export function part<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
@@ -39,8 +39,9 @@ function hint(sheet: Sheet, editor: Editor): string {
   if (column.field.derived) return `${column.label} is computed`;
   if (column.ranks.length) return `${column.label}: 1 to ${column.ranks.length}. Alt+↓ shows the scale`;
   if (column.options().length) return "Type the first letters, or Alt+↓ for the list";
-  const group = column.field.kind === "text" ? groupOf(sheet, id, column.name).length : 1;
-  return group > 1 ? `Shift+F2 renames all ${counted(group, "row")} of this group` : "";
+  const neighbours = [-1, 1].map((step) => sheet.view.ids[sheet.cursor.at.row + step]);
+  const isGrouped = neighbours.some((other) => sameGroup(sheet, id, other, column.name));
+  return isGrouped ? "Shift+F2 renames the whole group" : "";
 }
 
 function banner(sheet: Sheet, signIn: string): (Node | string)[] {

@@ -24,6 +24,8 @@ export class View {
   isSorted = false;
   isFiltered = false;
   private readonly admitted = new Set<number>();
+  /** The version at which each row failed the filters, so that a save rechecks only its rows. */
+  private readonly excluded = new Map<number, unknown>();
   private readonly sortKeys = new Map<number, SortKey>();
   private builtFrom: unknown[] = [];
 
@@ -44,6 +46,7 @@ export class View {
     this.isSorted = sort.length > 0;
     this.isFiltered = filters.length > 0 || text !== "";
     this.admitted.clear();
+    this.excluded.clear();
     this.sortKeys.clear();
     this.builtFrom = [];
   }
@@ -75,7 +78,7 @@ export class View {
   }
 
   private filter(): (id: number) => boolean {
-    const { sheet, admitted } = this;
+    const { sheet, admitted, excluded } = this;
     const { filters } = sheet.query;
     const text = sheet.query.text.toLowerCase();
     const columns = [...sheet.columns.values()].filter(({ isNumeric }) => !isNumeric);
@@ -83,10 +86,13 @@ export class View {
       columns.some((column) => sheet.text(id, column).toLowerCase().includes(text));
     return (id) => {
       if (admitted.has(id)) return true;
+      const version = sheet.value(id, "version");
+      if (excluded.get(id) === version) return false;
       const passes =
         filters.every(({ column, accepts }) => accepts(sheet.value(id, column.name))) &&
         (!text || holdsText(id));
       if (passes) admitted.add(id);
+      else excluded.set(id, version);
       return passes;
     };
   }

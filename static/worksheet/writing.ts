@@ -2,6 +2,7 @@
 import { toast } from "../site/dom";
 import { type Column, GROUPED } from "./columns";
 import { type Cells, newRowId, type Patch } from "./gesture";
+import { notice } from "./popup";
 import type { Sheet } from "./sheet";
 import { counted } from "./study";
 
@@ -58,7 +59,7 @@ function writable(columns: Column[]): Column[] {
 }
 
 export function refuseComputed(column: Column): void {
-  toast(`${column.label} is computed, so it cannot be typed in.`);
+  notice(`${column.label} is computed, so it cannot be typed in.`);
 }
 
 export function fillRange(sheet: Sheet, text: string): void {
@@ -86,9 +87,8 @@ export function fillDown(sheet: Sheet): void {
 }
 
 export function fillRight(sheet: Sheet): void {
-  const { left, right } = sheet.cursor.range;
-  const [source, ...rest] = sheet.view.columns.slice(left === right ? left - 1 : left, right + 1);
-  if (right === 0) return;
+  const [source, ...rest] = sheet.cursor.columns;
+  if (!rest.length) return notice("Select the cell to copy and those to its right.");
   const copies = (id: number) => writable(rest).map((each) => each.read(sheet.text(id, source)));
   write(
     sheet,
