@@ -13,7 +13,7 @@ import { choiceLabel, choosesStrategy, fieldOf, rowAddress } from "./tab";
 import type { PanelTab, TabView } from "./tab";
 
 function stepItem({ question, answer, conclusion, assumed, basis, field }: Step): HTMLElement {
-  const because = assumed || field === "approach" ? ` (${basis})` : "";
+  const because = assumed || field === "approach" ? `: ${basis}.` : "";
   const said = [el("b", {}, answer), because, " ", assumed && assumedMark()];
   return el("li", {}, `${question} `, ...said, el("div", { class: "panel-quiet" }, conclusion));
 }

@@ -71,6 +71,7 @@ def _served(request: Request, attachment: Attached) -> HttpResponse:
 class RowAttachments(StudyEndpoint):
     serializer_class = AttachmentShape
     parser_classes = [MultiPartParser]
+    queryset: Any = Attachment.objects.none()
 
     @extend_schema(responses=AttachmentShape(many=True))
     def get(self, request: Request, study_id: int, row_id: int) -> Response:

@@ -3,14 +3,14 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from studies.history.models import Operation
+from studies.history.models import Change, Operation
 from studies.history.selectors import row_changes
 from studies.history.wording import tell
 from studies.rest.serializers import Shape
 from studies.rest.views import StudyEndpoint
 
 
-class DifferenceShape(Shape):
+class ToldDifferenceShape(Shape):
     field = serializers.CharField()
     label = serializers.CharField()  # type: ignore[assignment]
     before = serializers.CharField()
@@ -34,11 +34,12 @@ class RowEventShape(Shape):
     subject = serializers.CharField(source="change.subject")
     operation = serializers.ChoiceField(Operation.choices, source="change.operation")
     what = serializers.CharField(help_text="Such as “Row moved”.")
-    differences = DifferenceShape(many=True)
+    differences = ToldDifferenceShape(many=True)
 
 
 class RowHistory(StudyEndpoint):
     serializer_class = RowEventShape
+    queryset = Change.objects.none()
 
     @extend_schema(responses=RowEventShape(many=True))
     def get(self, request: Request, study_id: int, row_id: int) -> Response:
