@@ -51,7 +51,11 @@ class TeamImports(Endpoint):
 
 
 class NewStudyImports(TeamImports):
-    @extend_schema(request=shapes.NewStudyImport, responses={202: JobShape})
+    @extend_schema(
+        operation_id="studies_create_by_import",
+        request=shapes.NewStudyImport,
+        responses={202: JobShape},
+    )
     def post(self, request: Request) -> Response:
         """Make a study from a worksheet. A dry run or a failure makes none."""
         values = shapes.NewStudyImport.read(request.data)
