@@ -62,7 +62,7 @@ class Lens:
     def listing(self, *conditions: Any, **lookup: Any) -> QuerySet[Row, RowValues]:
         """Highest risk first. Pass each row through `shown`."""
         rows = self.rows().filter(*conditions, **lookup).order_by("-value", "position")
-        return rows.values(*NAMING, "s", "o", "d", "value")  # type: ignore[misc,return-value]
+        return rows.values(*NAMING, "s", "o", "d", "value")
 
     def top(self, count: int) -> list[RowValues]:
         floor = lowest_of_top(self.spread.by_value, count)

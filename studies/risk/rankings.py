@@ -58,8 +58,8 @@ class Rankings:
 
     def disputed(self) -> AnyOf:
         """A condition on the rows of a `Lens`."""
-        key = Cast("s", IntegerField()) * 1_000_000 + F("o") * Cast(1_000, IntegerField()) + F("d")
-        keys = [s * 1_000_000 + o * 1_000 + d for s, o, d in self.disagreements if s and o and d]
+        key = (Cast("s", IntegerField()) * 1_000 + F("o")) * 1_000 + F("d")
+        keys = [(s * 1_000 + o) * 1_000 + d for s, o, d in self.disagreements if s and o and d]
         return AnyOf(key, keys)
 
     def of(self, row: Mapping[str, Any]) -> dict[str, Any]:

@@ -41,7 +41,7 @@ def groups(lens: Lens, level: str) -> QuerySet[Row, RowValues]:
         high=rows_in_band(lens.profile, BandName.HIGH, lens.ratings),
         critical=rows_in_band(lens.profile, BandName.CRITICAL, lens.ratings),
     )
-    return totals.order_by("-total", *names)  # type: ignore[return-value]
+    return totals.order_by("-total", *names)
 
 
 class Comparison(NamedTuple):
@@ -63,7 +63,7 @@ def rerated_rows(study: Study, measure: str) -> QuerySet[Row, RowValues]:
     )
     both = rows.annotate(initial=F(measure), current=figure(measure, "current"))
     scored = both.filter(initial__gt=0).order_by("-initial", "position")
-    return scored.values(*NAMING, "initial", "current")  # type: ignore[return-value]
+    return scored.values(*NAMING, "initial", "current")
 
 
 def compared_rows(

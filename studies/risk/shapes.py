@@ -85,7 +85,7 @@ class RiskGroup(RiskTotals):
 
 class ReratedRow(NamedRow):
     row = serializers.IntegerField(source="id")
-    initial = serializers.IntegerField()  # type: ignore[assignment]
+    initial = serializers.IntegerField()
     current = serializers.IntegerField()
 
 

@@ -1,7 +1,8 @@
 """The three shortlists of a study, each as a test of ratings and as a query."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 from django.db.models import Q
 
@@ -11,7 +12,8 @@ from studies.risk.spread import MEASURES, Spread, Triple
 RULES = {"threshold": "Threshold", "pareto": "Pareto share", "rating": "One alarming rating"}
 
 
-class Shortlist(NamedTuple):
+@dataclass(frozen=True)
+class Shortlist:
     by: str
     setting: int | None
     """None where each scale has an alarming rating of its own."""
@@ -25,14 +27,18 @@ class Shortlist(NamedTuple):
     def label(self) -> str:
         return RULES[self.by]
 
+    @cached_property
+    def _part(self) -> Spread:
+        return self.spread.part(self.holds)
+
     @property
     def row_count(self) -> int:
-        return self.spread.part(self.holds).row_count
+        return self._part.row_count
 
     @property
     def share(self) -> float:
         """Of the study's total."""
-        return self.spread.part(self.holds).total / (self.spread.total or 1)
+        return self._part.total / (self.spread.total or 1)
 
 
 def shortlists(
