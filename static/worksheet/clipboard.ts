@@ -20,7 +20,7 @@ export function parseTable(clipboard: string): string[][] {
   const text = clipboard.replace(/\r\n?/g, "\n").replace(/\n$/, "");
   const table: string[][] = [[]];
   const plain = /[^\t\n]*/y;
-  for (let start = 0; start <= text.length; ) {
+  for (let start = 0; start <= text.length;) {
     plain.lastIndex = start;
     const quoted = quotedCell(text, start);
     const cell = quoted?.cell ?? plain.exec(text)![0];

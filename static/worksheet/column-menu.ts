@@ -54,7 +54,8 @@ function filterForm(sheet: Sheet, column: Column): HTMLElement {
   const current = filters.find(({ parameter }) => parameter === name);
   const values = tally(sheet, column);
   const ticked = new Set(values.map(([text]) => text).filter((text) => current?.accepts(text)));
-  for (const given of parameters.getAll(name)) if (!given.includes(",")) ticked.add(column.text(given));
+  for (const given of parameters.getAll(name))
+    if (!given.includes(",")) ticked.add(column.text(given));
   const tests = column.isNumeric ? { min: "At least", max: "At most" } : { contains: "Contains" };
   const boxes = Object.entries(tests).map(([test, label]) => {
     const parameter = `${name}.${test}`;
@@ -136,18 +137,20 @@ function newColumnForm(sheet: Sheet): HTMLElement {
 
 export function openColumnChooser(sheet: Sheet, box: Box): void {
   const shown = new Set(sheet.view.columns.map(({ name }) => name));
-  const groups = [...Object.entries(sheet.opening.stages), ["null", "Other"]].map(([stage, name]) => {
-    const columns = [...sheet.columns.values()].filter((c) => String(c.field.stage) === stage);
-    const lines = columns.map((column) => {
-      const { input, line } = checkbox(column.label, shown.has(column.name));
-      input.addEventListener("change", () => {
-        if (!shown.delete(column.name)) shown.add(column.name);
-        if (shown.size) sheet.showColumns([...shown].join(","));
+  const groups = [...Object.entries(sheet.opening.stages), ["null", "Other"]].map(
+    ([stage, name]) => {
+      const columns = [...sheet.columns.values()].filter((c) => String(c.field.stage) === stage);
+      const lines = columns.map((column) => {
+        const { input, line } = checkbox(column.label, shown.has(column.name));
+        input.addEventListener("change", () => {
+          if (!shown.delete(column.name)) shown.add(column.name);
+          if (shown.size) sheet.showColumns([...shown].join(","));
+        });
+        return line;
       });
-      return line;
-    });
-    return el("div", { role: "group", "aria-label": name }, el("strong", {}, name), ...lines);
-  });
+      return el("div", { role: "group", "aria-label": name }, el("strong", {}, name), ...lines);
+    },
+  );
   const chooser = el("div", { class: "sheet-checks sheet-chooser" }, ...groups);
   openPopup("Columns", box, chooser, ...(sheet.canEdit ? [newColumnForm(sheet)] : []));
 }

@@ -31,7 +31,8 @@ export function columnSets(sheet: Sheet): ColumnSet[] {
   const hasStrategy = kind === "equipment" || kind === "lubricant";
   const ofStage = (stage: number, ...without: string[]) =>
     all.filter((name) => sheet.columns.get(name)!.field.stage === stage && !without.includes(name));
-  const scores = [...RISK, "criticality", "action_priority"];
+  const isTenPoint = Object.values(sheet.study.scales).every((ranks) => ranks.length === 10);
+  const scores = [...RISK, "criticality", ...(isTenPoint ? ["action_priority"] : [])];
   const decision = {
     equipment: ofStage(4, "approach", "rcm_path", ...ACTION),
     lubricant: ["criticality", "failure_consequence", "approach", "strategy_type"].concat(
@@ -63,7 +64,11 @@ export function columnSets(sheet: Sheet): ColumnSet[] {
       label: `${index + 1} ${sheet.opening.stages[index + 1]}`,
       fields: [...fields, ...own],
     })),
-    { name: "risk", label: "Risk ranking", fields: [RANK, ...IDENTITY, "failure_effect", ...scores] },
+    {
+      name: "risk",
+      label: "Risk ranking",
+      fields: [RANK, ...IDENTITY, "failure_effect", ...scores],
+    },
     { name: "revised", label: "Revised ratings", fields: [...IDENTITY, ...RISK, ...REVISED] },
     { name: "1629a", label: "MIL-STD-1629A", fields: [...IDENTITY, ...MIL_STD] },
     { name: "all", label: "All columns", fields: all },

@@ -1,4 +1,4 @@
-/** The active cell, and the range selected from it. It holds on to its row as others come and go. */
+/** The active cell, and the range selected from it. It keeps its row as others come and go. */
 import type { Column } from "./columns";
 import type { Sheet } from "./sheet";
 

@@ -61,7 +61,11 @@ export function reversal(gesture: Gesture): Gesture {
   return {
     key: newKey(),
     reverses: { key, number },
-    update: update.map(({ id, values, seen }) => ({ id, values: { ...seen }, seen: { ...values } })),
+    update: update.map(({ id, values, seen }) => ({
+      id,
+      values: { ...seen },
+      seen: { ...values },
+    })),
     delete: [...create.map(({ id }) => id), ...restore],
     restore: gesture.delete,
   };

@@ -66,8 +66,8 @@ export class Grid {
   }
 
   private get gutter(): number {
-    const { study, view } = this.sheet;
-    return Math.max(36, 14 + 7 * String(Math.max(study.row_count, view.count)).length);
+    const { study, rows } = this.sheet;
+    return Math.max(36, 14 + 7 * String(Math.max(study.row_count, rows.order.length)).length);
   }
 
   private draw(): void {

@@ -28,13 +28,24 @@ export function chord(event: KeyboardEvent): string {
   return [...held.filter(Boolean), ARROWS[key]?.[2] ?? (key === " " ? "Space" : name)].join("+");
 }
 
+/** A key pressed after a click on nothing in particular is meant for the grid. */
+function isStray({ target, key }: KeyboardEvent): boolean {
+  return (
+    target === document.body &&
+    !["Tab", "Shift", "F6"].includes(key) &&
+    (getSelection()?.isCollapsed ?? true)
+  );
+}
+
 export class Keys {
   constructor(
     private readonly sheet: Sheet,
     private readonly grid: Grid,
     private readonly editor: Editor,
   ) {
-    editor.input.addEventListener("keydown", (event) => {
+    document.addEventListener("keydown", (event) => {
+      if (isStray(event)) editor.focus();
+      else if (event.target !== editor.input) return;
       // Safari ends a composition before it sends the Enter that ended it, marked as 229.
       if (event.isComposing || event.keyCode === 229) return;
       const action = editor.typing ? this.whileTyping(event) : this.onCell(event);

@@ -57,7 +57,9 @@ export function drawLine(sheet: Sheet, line: HTMLElement, row: number): void {
   setAttribute(line, "class", classes(state));
   setAttribute(line, "aria-rowindex", String(row + 2));
   setAttribute(line, "data-row", id === view.blankId ? "new" : String(id));
-  setText(number, id === view.blankId ? "+" : `${row + 1}${state.inapplicable ? " N/A" : ""}`);
+  // A row keeps its number under a sort or a filter, so that people can name it to each other.
+  const place = view.isSorted || view.isFiltered ? rows.order.indexOf(id) : row;
+  setText(number, id === view.blankId ? "+" : `${place + 1}${state.inapplicable ? " N/A" : ""}`);
   const visitors = sheet.colleagues.filter((colleague) => colleague.row === id);
   view.columns.forEach((column, index) => {
     const cell = cells[index];

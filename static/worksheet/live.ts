@@ -54,7 +54,10 @@ export class Live {
     let after: string | null | undefined = start;
     while (typeof after === "string") {
       const isRead = await this.attempt(async () => {
-        const block: Block = await sheet.request("GET", `sheet/?after=${encodeURIComponent(after!)}`);
+        const block: Block = await sheet.request(
+          "GET",
+          `sheet/?after=${encodeURIComponent(after!)}`,
+        );
         for (const id of sheet.rows.merge(block)) met.add(id);
         after = block.next;
       });

@@ -94,7 +94,9 @@ export class Outbox {
     const { sheet } = this;
     const { reverses } = gesture;
     if (reverses) sheet.dropUnsaved((cell) => cell.gesture === reverses.key);
-    const doesSomething = reverses ? reverses.number : gesture.update?.length || changesOrder(gesture);
+    const doesSomething = reverses
+      ? reverses.number
+      : gesture.update?.length || changesOrder(gesture);
     if (!doesSomething) return this.remove(gesture);
     gesture.sent = true;
     try {
@@ -127,7 +129,10 @@ export class Outbox {
   private refuse(gesture: Gesture, error: ApiError): void {
     const later = this.queue.slice(1);
     const listener = this.listeners.get(gesture);
-    if (listener && !error.problem.conflicts) return this.remove(gesture, error);
+    if (listener && !error.problem.conflicts) {
+      this.sheet.history.forget(gesture);
+      return this.remove(gesture, error);
+    }
     const holdsTyping = !gesture.reverses && patchesOf(gesture).length > 0;
     if (holdsTyping && this.sheet.unsaved.takeFrom(gesture, error, later)) {
       if (listener) return this.remove(gesture, error);

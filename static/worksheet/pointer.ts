@@ -70,7 +70,8 @@ export function handlePointer(sheet: Sheet, grid: Grid, editor: Editor): void {
     } else if (event.button === 0 && !target.matches("button")) {
       selectFrom(place, event.shiftKey);
     } else if (row >= 0) {
-      const inside = row >= top && row <= bottom && (column < 0 || (column >= left && column <= right));
+      const inside =
+        row >= top && row <= bottom && (column < 0 || (column >= left && column <= right));
       if (!inside) cursor.select(place, place, null);
     }
   });

@@ -6,7 +6,8 @@ import type { Sheet } from "./sheet";
 import { counted } from "./study";
 import { groupOf, isBlank } from "./writing";
 
-export type Level = "function_description" | "functional_failure" | "failure_mode" | "failure_cause";
+export type Level =
+  "function_description" | "functional_failure" | "failure_mode" | "failure_cause";
 
 /** What the causes of one failure mode have in common. */
 const OF_THE_MODE = ["severity", "severity_reason", "severity_class", "failure_consequence"];

@@ -8,6 +8,9 @@ import type { Sheet } from "./sheet";
 import { counted } from "./study";
 import { sameGroup } from "./writing";
 
+const ORPHANED =
+  "Not saved, because its row or column was deleted. Copy it if you need it: OK discards it.";
+
 export function part<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
 }
@@ -22,7 +25,8 @@ function saveState({ outbox, unsaved, study, outOfTouch }: Sheet): [string, stri
 
 function rowCount({ view, rows, isLoaded, study, cursor }: Sheet): string {
   const total = rows.order.length;
-  if (!isLoaded) return `Loading: ${total.toLocaleString("en")} of ${counted(study.row_count, "row")}`;
+  if (!isLoaded)
+    return `Loading: ${total.toLocaleString("en")} of ${counted(study.row_count, "row")}`;
   const shown = view.isFiltered ? `${view.count.toLocaleString("en")} of ` : "";
   const { top, bottom } = cursor.range;
   const selected = bottom > top ? `, ${cursor.ids.length.toLocaleString("en")} selected` : "";
@@ -37,7 +41,8 @@ function hint(sheet: Sheet, editor: Editor): string {
   if (rank) return `${column.label} ${rank.value}, ${rank.label}: ${rank.criteria}`;
   if (!sheet.canEdit) return "";
   if (column.field.derived) return `${column.label} is computed`;
-  if (column.ranks.length) return `${column.label}: 1 to ${column.ranks.length}. Alt+↓ shows the scale`;
+  if (column.ranks.length)
+    return `${column.label}: 1 to ${column.ranks.length}. Alt+↓ shows the scale`;
   if (column.options().length) return "Type the first letters, or Alt+↓ for the list";
   const neighbours = [-1, 1].map((step) => sheet.view.ids[sheet.cursor.at.row + step]);
   const isGrouped = neighbours.some((other) => sameGroup(sheet, id, other, column.name));
@@ -73,8 +78,13 @@ export function showStatus(sheet: Sheet, editor: Editor): void {
   next.addEventListener("click", () => {
     const all = sheet.unsaved.all();
     const here = all.indexOf(sheet.unsaved.at(sheet.cursor.id, sheet.cursor.column.name)!);
-    const { row, name } = all[(here + 1) % all.length];
-    sheet.goTo(row, name);
+    const cell = all[(here + 1) % all.length];
+    const { row, name, value } = cell;
+    if (!sheet.isLoaded || (sheet.columns.has(name) && sheet.rows.order.includes(row))) {
+      sheet.goTo(row, name);
+    } else if (prompt(ORPHANED, String(value ?? "")) !== null) {
+      sheet.dropUnsaved((each) => each === cell);
+    }
     editor.focus();
   });
   sheet.onDraw(() => {

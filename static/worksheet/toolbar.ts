@@ -47,7 +47,9 @@ function showColumnTools(sheet: Sheet, editor: Editor): void {
     if (byMouse) editor.focus();
   });
   const chooser = part("choose-columns");
-  chooser.addEventListener("click", () => openColumnChooser(sheet, chooser.getBoundingClientRect()));
+  chooser.addEventListener("click", () =>
+    openColumnChooser(sheet, chooser.getBoundingClientRect()),
+  );
   const rank = part("rank-rows");
   const isRanked = () => sheet.query.parameters.get("sort") === `-${sheet.study.rank_by}`;
   rank.addEventListener("click", () => {

@@ -30,12 +30,16 @@ function content(sheet: Sheet, cell: UnsavedCell): Node[] {
     const why = el("p", {}, "Not saved: a colleague has deleted this row.");
     return [why, choices(restore, button("Discard", drop(ofRow)))];
   }
-  const alike = all.filter((each) => each.gesture === cell.gesture && !each.clashWith === !cell.clashWith);
+  const alike = all.filter(
+    (each) => each.gesture === cell.gesture && !each.clashWith === !cell.clashWith,
+  );
   const forAll = (label: string, action: () => void) =>
     alike.length > 1 ? [button(`${label} all ${alike.length}`, action)] : [];
   if (!cell.clashWith) {
     const discards = [button("Discard", drop([cell])), ...forAll("Discard", drop(alike))];
-    return [el("p", {}, `Not saved. ${cell.message}`), choices(...discards)];
+    const needed = sheet.columns.get(cell.needs ?? "");
+    const way = needed ? [button(`Go to ${needed.label}`, () => sheet.goTo(row, needed.name))] : [];
+    return [el("p", {}, `Not saved. ${cell.message}`), choices(...way, ...discards)];
   }
   const version = (whose: string, value: unknown) => [
     el("dt", {}, whose),

@@ -77,7 +77,10 @@ export function fillDown(sheet: Sheet): void {
   const { top, bottom } = sheet.cursor.range;
   const [source, ...ids] = sheet.view.ids.slice(top === bottom ? top - 1 : top, bottom + 1);
   if (bottom === 0) return;
-  const copies = writable(sheet.cursor.columns).map(({ name }) => [name, sheet.value(source, name)]);
+  const copies = writable(sheet.cursor.columns).map(({ name }) => [
+    name,
+    sheet.value(source, name),
+  ]);
   const values = Object.fromEntries(copies);
   const targets = top === bottom ? ids : ids.filter((id) => id !== sheet.view.blankId);
   write(

@@ -1,4 +1,4 @@
-"""The worksheet page, worked as a person works it. Rows count from 1, as the page numbers them.
+"""The worksheet page, worked as a person works it. Rows count from 1, in the order they are shown.
 
 grid = Grid.open(page, study_id)
 grid.fill(1, item="Pump", severity=7)  # The row after the last is the empty one.

@@ -1,0 +1,127 @@
+"""Opening a worksheet in Chromium, moving in it, and saving cells."""
+
+import shutil
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Callable
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+from playwright.sync_api import Page
+
+from benchmarks.generate import realistic_rows
+from benchmarks.harness import USERNAME, Bench, Figure, checked, duration, median_seconds, seconds
+from tests.support.browser import Visits, chromium
+from tests.support.grid import LOADED, Grid
+
+# Milliseconds from the start of navigation, on the page's own clock.
+EDITABLE = "performance.getEntriesByName('worksheet-editable')[0]?.startTime"
+ALL_READ = "performance.getEntriesByName('worksheet-loaded')[0]?.startTime"
+
+
+def run(bench: Bench) -> None:
+    with chromium() as browser:
+        page = Visits(browser).sign_in(bench.server, USERNAME)
+        for size, repeats in ((10_000, 3), (100_000, 1)):
+            _opening(bench, page, size, repeats)
+        bench.at_most("An arrow key at 100,000 rows, drawn", _key_milliseconds(page), 33, "ms CPU")
+    _saving(bench)
+
+
+def _opening(bench: Bench, page: Page, size: int, repeats: int) -> None:
+    study = bench.study(size)
+    marks = []
+    for _ in range(repeats):
+        page.goto(f"/studies/{study.id}/")
+        page.locator("#row-count", has_text=LOADED).wait_for(timeout=120_000)
+        marks.append([page.evaluate(mark) / 1000 for mark in (EDITABLE, ALL_READ)])
+    calc = _calc_seconds(size, repeats)
+    for name, times in zip(("editable", "all read"), zip(*marks, strict=True), strict=True):
+        what, measured = f"{size:,} rows {name} in Chromium", statistics.median(times)
+        if calc:
+            bench.ratio(what, measured, "LibreOffice Calc to CSV", calc, 1)
+        else:
+            absent = "LibreOffice is not installed"
+            bench.report(Figure(what, duration(measured), absent, "not compared", "≤ 1×", False))
+
+
+def _calc_seconds(size: int, repeats: int) -> float | None:
+    if not (program := shutil.which("soffice")):
+        return None
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+
+        def convert(rows: int) -> Callable[[], object]:
+            path = _workbook(folder / f"{rows}.xlsx", realistic_rows(rows))
+            command = [program, profile, "--headless", "--convert-to", "csv", str(path)]
+            return lambda: subprocess.run(command, cwd=folder, capture_output=True, check=True)
+
+        convert(1)()  # The first start builds a profile, which is no part of a conversion.
+        work = convert(size)
+        return statistics.median(seconds(work) for _ in range(repeats))
+
+
+def _workbook(path: Path, rows: list[dict[str, Any]]) -> Path:
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, list(rows[0]))
+        for index, row in enumerate(rows, 1):
+            sheet.write_row(index, 0, list(row.values()))
+    return path
+
+
+def _key_milliseconds(page: Page, presses: int = 40) -> float:
+    grid, session = Grid(page), page.context.new_cdp_session(page)
+    session.send("Performance.enable")
+
+    def spent() -> float:
+        metrics = session.send("Performance.getMetrics")["metrics"]
+        return float(next(each["value"] for each in metrics if each["name"] == "ThreadTime"))
+
+    grid.press("Control+End", "Home")
+    start = spent()
+    for _ in range(presses):
+        grid.press("ArrowUp")
+    return (spent() - start) * 1000 / presses
+
+
+def _saving(bench: Bench) -> None:
+    turns = count()
+
+    def sender(study: Any, gesture: Callable[[], dict[str, Any]]) -> Callable[[], object]:
+        address = f"studies/{study.id}/edits/"
+        return lambda: checked(bench.api.post(address, json=gesture() | {"key": str(next(turns))}))
+
+    def first_ids(study: Any) -> list[int]:
+        rows = checked(bench.api.get(f"studies/{study.id}/rows/?limit=1000")).json()["results"]
+        return [row["id"] for row in rows]
+
+    def cell_saver(study: Any) -> Callable[[], object]:
+        row = first_ids(study)[500]
+        return sender(
+            study, lambda: {"update": [{"id": row, "values": {"failure_cause": f"{next(turns)}"}}]}
+        )
+
+    # Taken in turns, so that both meet the same load on the machine.
+    savers = [cell_saver(bench.study(size)) for size in (1_000, 100_000)]
+    pairs = [[seconds(save) for save in savers] for _ in range(40)]
+    small, large = map(statistics.median, zip(*pairs, strict=True))
+    bench.ratio("Save one cell at 100,000 rows", large, "at 1,000 rows", small, 1.5)
+
+    study, pasted = bench.new_study(realistic_rows(1_000)), realistic_rows(1_000, seed=2)
+    added = median_seconds(sender(study, lambda: {"create": pasted}))
+    bench.ratio("Paste 1,000 new rows", added, "one cell", small, 20)
+
+    ids, sides = first_ids(study), [realistic_rows(1_000), pasted]
+
+    def paste_over() -> dict[str, Any]:
+        sides.reverse()
+        patches = zip(ids, *sides, strict=True)
+        return {"update": [{"id": id, "values": new, "seen": old} for id, new, old in patches]}
+
+    replaced = median_seconds(sender(study, paste_over))
+    bench.ratio("Paste over 1,000 filled rows", replaced, "one cell", small, 20)
