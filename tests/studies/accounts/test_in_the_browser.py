@@ -12,6 +12,16 @@ def shown_secret(page):
     return secret
 
 
+def add_asset(page, button, tag, name):
+    page.wait_for_load_state()
+    page.get_by_role("button", name=button).click()
+    page.keyboard.type(tag)
+    page.keyboard.press("Tab")
+    with page.expect_navigation():
+        page.keyboard.type(f"{name}\n")
+    expect(page.get_by_role("heading", name=f"{tag} {name}")).to_be_visible()
+
+
 def test_a_lead_invites_an_engineer_who_builds_the_asset_tree(server, sign_in, new_page):
     server.adduser("inviting-lead", "Inviting team", "lead")
     lead = sign_in("inviting-lead")
@@ -30,16 +40,13 @@ def test_a_lead_invites_an_engineer_who_builds_the_asset_tree(server, sign_in, n
     page.get_by_label("Password").fill(PASSWORD)
     page.get_by_role("button", name="Create account and join").click()
     page.get_by_role("navigation", name="Site").get_by_role("link", name="Assets").click()
-    page.get_by_role("button", name="New asset").click()
-    page.keyboard.type("MILL\tSAG mill\n")
-    expect(page.get_by_role("heading", name="MILL SAG mill")).to_be_visible()
-    page.get_by_role("button", name="Add child").click()
-    page.keyboard.type("P/1\tLube pump\n")
-    expect(page.get_by_role("heading", name="P/1 Lube pump")).to_be_visible()
+    add_asset(page, "New asset", "MILL", "SAG mill")
+    add_asset(page, "Add child", "P/1", "Lube pump")
 
     page.get_by_role("treeitem", name="P/1").focus()
     page.keyboard.press("ArrowLeft")
-    page.keyboard.press("Enter")
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
     expect(page.get_by_role("heading", name="MILL SAG mill")).to_be_visible()
     page.get_by_role("button", name="Move", exact=True).click()
     page.keyboard.type("P/1\n")
