@@ -80,7 +80,8 @@ def import_as_new_study(run: Run) -> Outcome:
     job, asked = run.job, run.job.parameters
     reading, profile, settings = _read_for_new_study(run)
     title = asked.get("title") or _title(asked["file_name"])
-    result = _report(run, reading, Rules(profile.profile, **settings)) | {"title": title}
+    result = _report(run, reading, Rules(profile.profile, **settings))
+    result["title"] = title
     if "profile" in asked:
         result["notices"] += _scale_notices(reading, profile)
     elif profile.profile.severity.maximum < 10 and not reading.row_ids:

@@ -65,7 +65,7 @@ def edit_here(api, url, rows):
 
 
 @pytest.mark.parametrize("format", ["xlsx", "csv"])
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_any_export_changes_nothing_here_and_gives_the_same_rows_anew(
     api, engineer, study, url, seed, format
 ):

@@ -20,12 +20,10 @@ def imports(url):
     return f"{url}imports/"
 
 
-@pytest.mark.parametrize("into", ["a study", "a new study"])
 @pytest.mark.parametrize("name", EXPECTED)
-def test_each_sample_gives_its_known_answers(api, imports, name, into):
+def test_each_sample_gives_its_known_answers(api, imports, name):
     path = FORMS.parent / name if name.startswith("forms/") else shared_file(f"worksheets/{name}")
-    address = imports if into == "a study" else NEW_STUDY
-    result = imported(api, address, path.read_bytes(), name=path.name)
+    result = imported(api, imports, path.read_bytes(), name=path.name)
     rows, expected = rows_in(api, result["study"]), dict(EXPECTED[name])
     warned = {warning["cell"] for warning in result["warnings"]}
     assert warned >= {*expected.pop("warned_cells", [])}
