@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Callable, Iterator
+from functools import cache
 from typing import Any, NamedTuple
 
 from studies.importing.reading.worksheets.known import ROW_NUMBER
@@ -34,7 +35,7 @@ def export_columns(study: Study, content: StudyContent) -> list[ExportColumn]:
     row_id = ExportColumn(row_ids.HEADING, lambda row: write_id(row["id"], number), is_mark=True)
     numbers = row_numbers(content)
     ours = [ExportColumn(ROW_NUMBER, lambda row: numbers[row["id"]], is_mark=True)]
-    ours += [ExportColumn(field.label, _reader(field), field) for field in FIELDS]
+    ours += [ExportColumn(field.label, reader(field), field) for field in FIELDS]
     own = [_own_column(**column) for column in content.study["extra_columns"]]
     # Of two columns with one heading, the importer takes the first for ours.
     if any(column.label == row_id.label for column in own):
@@ -46,11 +47,15 @@ def _own_column(key: str, label: str) -> ExportColumn:
     return ExportColumn(label, lambda row: row["extra"].get(key))
 
 
-def _reader(field: Field) -> Callable[[RowValues], Any]:
+def reader(field: Field) -> Callable[[RowValues], Any]:
+    """A function from a row to the field's number, or to its value in words."""
     name = field.name
     if field.kind in NUMERIC or (field.kind is Kind.TEXT and not field.derived):
         return lambda row: row[name]
-    return lambda row: None if row[name] is None else field.text(row[name])
+    in_words = cache(field.text)
+    if field.kind is Kind.FIELD_NAMES:
+        return lambda row: in_words(tuple(row[name] or ()))
+    return lambda row: in_words(row[name])
 
 
 def with_progress(rows: list[RowValues], progress: Progress) -> Iterator[RowValues]:

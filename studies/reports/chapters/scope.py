@@ -22,7 +22,7 @@ def blocks(content: StudyContent) -> list[Block]:
         ]
     )
     members = [
-        (role.label, ", ".join(m["username"] for m in study["members"] if m["role"] == role))
+        (str(role.label), ", ".join(m["username"] for m in study["members"] if m["role"] == role))
         for role in (Role.LEAD, Role.ENGINEER, Role.VIEWER)
     ]
     team = Facts([("Team", study["team"]), *members])

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from scoring.terms import BandName
+from studies.reports.export import reader
 from studies.reports.sections import Cell, Column, Table, Tinted, row_numbers
 from studies.revisions.content import StudyContent
-from studies.worksheet.fields import BY_NAME, Kind, RowValues
+from studies.worksheet.fields import BY_NAME, RowValues
 
 Source = tuple[Column, Callable[[RowValues], Cell]]
 """A column, and how to read its cell from a row."""
@@ -17,10 +18,7 @@ def is_applicable(row: RowValues) -> bool:
 
 def field(name: str, width: int = 24, label: str = "", beneath: bool = False) -> Source:
     described = BY_NAME[name]
-    column = Column(label or described.label, width, beneath=beneath)
-    if described.kind in (Kind.TEXT, Kind.RATING, Kind.INTEGER, Kind.NUMBER):
-        return column, lambda row: row[name]
-    return column, lambda row: described.text(row[name])
+    return Column(label or described.label, width, beneath=beneath), reader(described)
 
 
 def _band(row: RowValues) -> Cell:

@@ -1,6 +1,7 @@
 """The whole report: sections set in parts, then bound under one cover and one page count."""
 
 import io
+import json
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -37,10 +38,9 @@ def write_pdf(content: StudyContent, issued: str, progress: Progress) -> tuple[b
         bodies = [(piece.section, _opened(piece.source)) for piece in pieces]
         running = [section for section, body in bodies for _ in body.pages]
         starts = {section: running.index(section) + 2 for section in dict.fromkeys(running)}
-        cover = _cover(content, issued) | {"contents": [*starts.items()], "pages": len(running) + 1}
-        warnings = font_warnings(
-            shop.characters.union(*(text for _, text in cover["facts"]), cover["title"])
-        )
+        cover = _cover(content, issued)
+        cover |= {"contents": [*starts.items()], "pages": len(running) + 1}
+        warnings = font_warnings(shop.characters.union(json.dumps(cover, ensure_ascii=False)))
         front, *frames = _set_frames(shop, cover | {"warnings": warnings}, running, progress)
     pages = (page for _, body in bodies for page in body.pages)
     for page, frame in zip(pages, (page for each in frames for page in each.pages), strict=True):
@@ -124,4 +124,4 @@ def _opened(source: Path) -> pikepdf.Pdf:
 def _add_page(report: pikepdf.Pdf, page: pikepdf.Page, frame: pikepdf.Page) -> None:
     report.pages.append(page)
     added = pikepdf.Page(report.copy_foreign(page.obj))
-    added.add_overlay(report.copy_foreign(frame.as_form_xobject()))
+    added.add_overlay(report.copy_foreign(frame.as_form_xobject()), None)

@@ -7,7 +7,7 @@ from typing import Any
 from studies.reports.pdf.tables import Json, PrintedTable, fitted, words
 from studies.reports.sections import Block, Chart, Facts, Heading, Paragraph, Table
 
-PART_WEIGHT = 12_000
+PART_WEIGHT = 30_000
 """A cell weighs 1, and so does each run of this many characters:"""
 CHARACTERS_PER_WEIGHT = 30
 PROSE_CHARACTERS, LABEL_CHARACTERS = 120, 28

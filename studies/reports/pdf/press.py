@@ -43,7 +43,7 @@ def set_pages(source: Path, fonts: typst.Fonts) -> None:
     typst.compile(
         source.with_name(f"{source.suffix[1:]}.typ"),
         source.with_suffix(".pdf"),
-        font_paths=fonts,  # type: ignore[call-overload]
+        font_paths=fonts,
         sys_inputs={"data": source.name},
         pdf_tags=False,
     )

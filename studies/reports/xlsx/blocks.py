@@ -13,10 +13,11 @@ from studies.reports import colours
 from studies.reports.export import ROWS_PER_STEP
 from studies.reports.sections import Block, Cell, Chart, Facts, Heading, Paragraph, Table, Tinted
 from studies.reports.xlsx.book import A3, HEADER, NUMBER, TEXT, Book
-from studies.reports.xlsx.fitting import LINE_POINTS, MOST_LINES, lines_of
+from studies.reports.xlsx.sheet import LINE_POINTS, MOST_LINES, Entry, style_number
 
 LABEL_WIDTH, PROSE_WIDTH, UPRIGHT_WIDTH, A4_WIDTH = 24, 100, 130, 180
 FROZEN_LINES = 8
+DAY_ZERO = date(1899, 12, 30).toordinal()
 PROSE = {"valign": "top", "font_size": 10, "text_wrap": True, "align": "left"}
 
 
@@ -35,7 +36,7 @@ def _write_sheet(
     book: Book, title: str, blocks: Sequence[Block], checkpoint: Callable[[], None]
 ) -> None:
     tables = [block for block in blocks if isinstance(block, Table)]
-    sheet = _Sheet(book, title, _widths(tables))
+    sheet = _Layout(book, title, _widths(tables))
     for block in blocks:
         if isinstance(block, Table):
             sheet.table(block, checkpoint, is_alone=len(tables) == 1)
@@ -53,12 +54,12 @@ def _widths(tables: list[Table]) -> list[int]:
     return [*widths, PROSE_WIDTH - sum(widths)] if sum(widths) < PROSE_WIDTH - 10 else widths
 
 
-class _Sheet:
+class _Layout:
     def __init__(self, book: Book, title: str, widths: list[int]) -> None:
         self.book, self.widths, self.sheet = book, widths, book.add_sheet(title)
         self.line = 3
-        for place, width in enumerate(widths):
-            self.sheet.set_column(place, place, width)
+        for width in widths:
+            self.sheet.add_column(width)
         if sum(widths) > A4_WIDTH:
             self.sheet.set_paper(A3)
         elif sum(widths) <= UPRIGHT_WIDTH:
@@ -66,7 +67,7 @@ class _Sheet:
 
     def heading(self, text: str) -> None:
         style = self.book.style(bold=True, font_size=12, font_color=colours.ACCENT)
-        self.book.text(self.sheet, self.line, 0, text, style)
+        self.sheet.write_text(self.line, 0, text, style)
         self.line += 1
 
     def facts(self, facts: Facts) -> None:
@@ -79,7 +80,11 @@ class _Sheet:
             if isinstance(value, str):
                 self.prose(value, last + 1, at_least=ceil(len(label) / LABEL_WIDTH / 1.2))
             else:
-                self._cell(last + 1, value, PROSE, PROSE)
+                shown, style = self._typed(value, PROSE, PROSE)
+                if isinstance(shown, str):
+                    self.sheet.write_text(self.line, last + 1, shown, style)
+                else:
+                    self.sheet.write_number(self.line, last + 1, shown, style)
                 self.line += 1
         self.line += 1
 
@@ -95,58 +100,50 @@ class _Sheet:
                 self.line += 1
 
     def table(self, table: Table, checkpoint: Callable[[], None], *, is_alone: bool) -> None:
-        book, sheet, header = self.book, self.sheet, self.line
-        for place, column in enumerate(table.columns):
-            book.text(sheet, header, place, column.label, book.style(HEADER))
-        self._fit([column.label for column in table.columns])
+        sheet, header, heading = self.sheet, self.line, style_number(self.book.style(HEADER))
+        sheet.write_line(header, [(p, c.label, heading, None) for p, c in enumerate(table.columns)])
         numbers = [NUMBER | _number_format(column.decimals) for column in table.columns]
-        text, plain = book.style(TEXT), [book.style(style) for style in numbers]
-        for self.line, cells in enumerate(table.rows, header + 1):
-            if self.line % ROWS_PER_STEP == 0:
+        text = style_number(self.book.style(TEXT))
+        plain = [style_number(self.book.style(style)) for style in numbers]
+        for line, cells in enumerate(table.rows, header + 1):
+            if line % ROWS_PER_STEP == 0:
                 checkpoint()
+            entries: list[Entry] = []
             for place, value in enumerate(cells):
-                if value is None or value == "":
-                    sheet.write_blank(self.line, place, None, text)
-                elif type(value) is str:
-                    book.text(sheet, self.line, place, value, text)
+                if value is None or isinstance(value, str):
+                    entries.append((place, value, text, None))
                 elif type(value) is int:
-                    sheet.write_number(self.line, place, value, plain[place])
+                    entries.append((place, value, plain[place], None))
                 else:
-                    self._cell(place, value, TEXT, numbers[place])
-            self._fit(cells)
+                    shown, style = self._typed(value, TEXT, numbers[place])
+                    entries.append((place, shown, style_number(style), None))
+            sheet.write_line(line, entries)
+        self.line += len(table.rows) + 2
         if is_alone and len(table.rows) > 1:
-            sheet.autofilter(header, 0, self.line, len(table.columns) - 1)
+            sheet.autofilter(header, 0, header + len(table.rows), len(table.columns) - 1)
             sheet.repeat_rows(header)
             if header < FROZEN_LINES:
                 sheet.freeze_panes(header + 1, 0)
-        self.line += 2
 
-    def _fit(self, cells: Sequence[Cell]) -> None:
-        texts = zip(
-            (c.value if isinstance(c, Tinted) else c for c in cells), self.widths, strict=False
-        )
-        lines = [lines_of(text, width) for text, width in texts if isinstance(text, str)]
-        self.sheet.fit_row(self.line, max(lines, default=1))
-
-    def _cell(self, place: int, value: Cell, text: dict[str, Any], number: dict[str, Any]) -> None:
-        style: Callable[..., Format] = self.book.style
-        tint = {}
+    def _typed(
+        self, value: Cell, text: dict[str, Any], number: dict[str, Any]
+    ) -> tuple[str | float, Format]:
+        """The value as Excel stores it, and its style."""
+        style, tint = self.book.style, {}
         if isinstance(value, Tinted):
             tint = dict(zip(("bg_color", "font_color"), colours.BANDS[value.band], strict=True))
             value = value.value
-        if isinstance(value, date):
-            day = date(value.year, value.month, value.day)
-            self.sheet.write_datetime(self.line, place, day, style(number, num_format="yyyy-mm-dd"))
-        elif isinstance(value, int | float) and isfinite(value):
-            self.sheet.write_number(self.line, place, value, style(number, **tint))
-        else:
-            self.book.text(self.sheet, self.line, place, str(value), style(text, **tint))
+        if isinstance(value, date) and value.year > 1900:
+            return value.toordinal() - DAY_ZERO, style(number, num_format="yyyy-mm-dd")
+        if isinstance(value, int | float) and isfinite(value):
+            return float(value), style(number, **tint)
+        return str(value), style(text, **tint)
 
     def _merged(self, first: int, last: int, text: str, properties: dict[str, Any]) -> None:
         style = self.book.style(properties, num_format="@")
         if last > first:
             self.sheet.merge_range(self.line, first, self.line, last, "", style)
-        self.book.text(self.sheet, self.line, first, text, style)
+        self.sheet.write_text(self.line, first, text, style)
 
 
 def _number_format(decimals: int | None) -> dict[str, str]:

@@ -10,11 +10,10 @@ from xlsxwriter.worksheet import Worksheet
 
 from studies.charts.theme import short_label
 from studies.reports import colours, identity
-from studies.reports.xlsx.fitting import FittingSheet
+from studies.reports.xlsx.sheet import Sheet
 from studies.revisions.content import StudyContent
 
 A3, A4 = 8, 9
-TOO_LONG = -2
 UNSCALED = {"scale_with_doc": False}
 
 CELL = {
@@ -33,8 +32,7 @@ HEADER = TEXT | {"bold": True, "font_color": "#ffffff", "bg_color": colours.ACCE
 class Book:
     def __init__(self, workbook: Workbook, content: StudyContent, issued: str) -> None:
         self.workbook, self.content, self.issued = workbook, content, issued
-        self.cut_cells: list[str] = []
-        """Where text was longer than Excel allows."""
+        self.sheets: list[Sheet] = []
         self._styles: dict[frozenset[tuple[str, Any]], Format] = {}
 
     def style(self, base: dict[str, Any] | None = None, **properties: Any) -> Format:
@@ -44,23 +42,19 @@ class Book:
             self._styles[key] = self.workbook.add_format(properties)
         return self._styles[key]
 
-    def text(self, sheet: Worksheet, row: int, column: int, text: str, style: Format) -> None:
-        """Never a formula, a link or a number, whatever it looks like."""
-        if sheet.write_string(row, column, text, style) == TOO_LONG:
-            self.cut_cells.append(f"line {row + 1} of sheet {sheet.name}")
-
-    def add_sheet(self, name: str) -> FittingSheet:
+    def add_sheet(self, name: str) -> Sheet:
         """A sheet whose first two lines hold the title block."""
-        sheet = self.workbook.add_worksheet(self._free_name(name), FittingSheet)
+        sheet = self.workbook.add_worksheet(self._free_name(name), Sheet)
+        self.sheets.append(sheet)
         title = identity.one_line(self.content.study["title"])
         sheet.hide_gridlines(2)
         sheet.set_row(0, 24, self.style())
         sheet.set_row(1, None, self.style())
-        self.text(
-            sheet, 0, 0, title, self.style(bold=True, font_size=15, font_color=colours.ACCENT)
+        sheet.write_text(
+            0, 0, title, self.style(bold=True, font_size=15, font_color=colours.ACCENT)
         )
         byline = f"{name}  ·  {identity.byline(self.content)}  ·  {self.issued}"
-        self.text(sheet, 1, 0, byline, self.style(font_color=colours.MUTED))
+        sheet.write_text(1, 0, byline, self.style(font_color=colours.MUTED))
         sheet.set_landscape()
         sheet.set_paper(A4)
         sheet.set_margins(left=0.4, right=0.4, top=0.7, bottom=0.7)

@@ -21,10 +21,10 @@ def formulas(letters: Mapping[str, str], profile: Profile) -> dict[str, str]:
     return {
         "rpn": _product(first),
         "criticality": _product(first[:2]),
-        "rpn_category": f'=IF({cell["rpn"]}="","",{band})',
-        "revised_rpn": f'=IF(COUNT({",".join(again)})*{known}>0,{latest},"")',
+        "rpn_category": f'IF({cell["rpn"]}="","",{band})',
+        "revised_rpn": f'IF(COUNT({",".join(again)})*{known}>0,{latest},"")',
     }
 
 
 def _product(cells: list[str]) -> str:
-    return f'=IF(COUNT({",".join(cells)})={len(cells)},{"*".join(cells)},"")'
+    return f'IF(COUNT({",".join(cells)})={len(cells)},{"*".join(cells)},"")'

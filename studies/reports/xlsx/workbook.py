@@ -32,13 +32,16 @@ def write_xlsx(
                 share = 0.6 + 0.3 * done / len(others)
                 write_section(book, section.title, blocks, partial(progress, share))
         workbook.close()
-    return file.getvalue(), _warnings(book.cut_cells)
+    return file.getvalue(), _warnings(book)
 
 
-def _warnings(cut_cells: list[str]) -> list[str]:
+def _warnings(book: Book) -> list[str]:
+    cut_cells = [
+        f"line {n + 1} of sheet {each.name}" for each in book.sheets for n in each.cut_lines
+    ]
     if not cut_cells:
         return []
     return [
-        f"Text longer than Excel allows was cut short in {len(cut_cells):,} cell(s), first on "
-        f"{cut_cells[0]}. The CSV and the PDF have all of it."
+        f"Text longer than Excel allows was cut short, first on {cut_cells[0]} "
+        f"({len(cut_cells):,} in all). The CSV and the PDF have all of it."
     ]

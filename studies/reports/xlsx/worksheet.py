@@ -12,9 +12,9 @@ from studies.reports import colours
 from studies.reports.export import NUMERIC, ExportColumn, Progress, with_progress
 from studies.reports.xlsx.book import HEADER, NUMBER, TEXT, Book
 from studies.reports.xlsx.entry import colour_bands, guide_entry
-from studies.reports.xlsx.fitting import FittingSheet, lines_of
 from studies.reports.xlsx.formulas import formulas
 from studies.reports.xlsx.printing import Printed, set_pages_across
+from studies.reports.xlsx.sheet import Sheet, escaped, style_number
 from studies.worksheet.fields import Kind
 
 HEADER_ROW = 4
@@ -41,17 +41,16 @@ def write_worksheet(book: Book, columns: Sequence[ExportColumn], progress: Progr
     shown = [place for place, column in enumerate(columns) if _is_shown(book, column)]
     sheet = book.add_sheet("Worksheet")
     sheet.set_row(2, None, book.style())
-    book.text(sheet, 2, 0, NOTE, book.style(font_color=colours.MUTED, italic=True))
+    sheet.write_text(2, 0, NOTE, book.style(font_color=colours.MUTED, italic=True))
     sheet.set_row(3, 6, book.style())
     sheet.set_row(HEADER_ROW, 76)
     widths = [_width(book, column) for column in columns]
     for place, column in enumerate(columns):
-        hidden = {"hidden": place not in shown}
         # The column's style serves its blank cells, and the lines that are added later.
-        sheet.set_column(place, place, widths[place], _cell_style(book, column), hidden)
-        book.text(sheet, HEADER_ROW, place, column.label, _header_style(book, column))
+        sheet.add_column(widths[place], _cell_style(book, column), hidden=place not in shown)
+        sheet.write_text(HEADER_ROW, place, column.label, _header_style(book, column))
     live = formulas(letters, book.content.rules.profile)
-    _write_rows(book, sheet, columns, {place: widths[place] for place in shown}, live, progress)
+    _write_rows(book, sheet, columns, shown, live, progress)
     last_row = HEADER_ROW + max(len(rows), 1)
     sheet.autofilter(HEADER_ROW, 0, last_row, len(columns) - 1)
     sheet.freeze_panes(FIRST_ROW, places["item"] + 1)
@@ -69,31 +68,25 @@ def write_worksheet(book: Book, columns: Sequence[ExportColumn], progress: Progr
 
 def _write_rows(
     book: Book,
-    sheet: FittingSheet,
+    sheet: Sheet,
     columns: Sequence[ExportColumn],
-    widths: dict[int, float],
+    shown: list[int],
     live: dict[str, str],
     progress: Progress,
 ) -> None:
     plan = []
     for place, column in enumerate(columns):
-        formula = live.get(column.field.name) if column.field else None
-        if place in widths or formula:  # The others are hidden, and empty.
-            plan.append((place, column.read, _cell_style(book, column), formula))
+        formula = escaped(live.get(column.field.name, "")) if column.field else ""
+        if place in shown or formula:  # The others are hidden, and empty.
+            plan.append((place, column.read, style_number(_cell_style(book, column)), formula))
     for line, row in enumerate(with_progress(book.content.rows, progress), FIRST_ROW):
-        number, lines = str(line + 1), 1
-        for place, read, style, formula in plan:
-            value = read(row)
-            if formula:
-                sheet.write_formula(line, place, formula.replace("#", number), style, value or "")
-            elif value is None or value == "":
-                continue
-            elif isinstance(value, str):
-                book.text(sheet, line, place, value, style)
-                lines = max(lines, lines_of(value, widths[place]))
-            else:
-                sheet.write_number(line, place, value, style)
-        sheet.fit_row(line, lines)
+        number = str(line + 1)
+        entries = [
+            (place, value, style, formula and formula.replace("#", number))
+            for place, read, style, formula in plan
+            if (value := read(row)) or formula or value == 0
+        ]
+        sheet.write_line(line, entries)
 
 
 def _is_shown(book: Book, column: ExportColumn) -> bool:

@@ -2,7 +2,6 @@ import csv
 import io
 import random
 
-import openpyxl
 import pytest
 
 from studies.importing.reading import read_worksheet
@@ -10,7 +9,7 @@ from studies.importing.round_trip.row_ids import origins
 from studies.worksheet.fields import WRITTEN
 from studies.worksheet.selectors import as_values, rows_of
 from tests.studies.importing.reading.test_exported import random_row
-from tests.studies.reports.files import exported
+from tests.studies.reports.files import exported, workbook
 
 FORMULAS = ["=1+1", "+49 89", "-5 °C", "@SUM(A1)", '=HYPERLINK("x","y")']
 AWKWARD = [
@@ -58,7 +57,7 @@ def test_an_export_is_read_back_as_the_same_rows(api, url, study, format):
 def test_text_like_a_formula_is_text_on_every_sheet(api, url):
     api.patch(url, {"title": "=2+2", "operating_context": "=3+3"})
     api.post(f"{url}rows/", [{"item": text, "task_name": text} for text in FORMULAS])
-    book = openpyxl.load_workbook(io.BytesIO(exported(api, url, "xlsx")))
+    book = workbook(api, url)
     cells = [cell for sheet in book for line in sheet.iter_rows() for cell in line]
     assert {c.value for c in cells if c.data_type == "s"} >= {*FORMULAS, "=2+2"}
     assert all(c.value.startswith("=IF(") for c in cells if c.data_type == "f")
