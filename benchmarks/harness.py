@@ -125,6 +125,8 @@ class Bench:
                         peak = max(peak, sum(each.memory_info().rss for each in family))
 
         workers = [each for each in self.server.processes() if _is_pool_process(each)]
+        if not workers:
+            raise RuntimeError("No worker process was found, so no memory can be measured.")
         watcher = threading.Thread(target=watch)
         watcher.start()
         try:
@@ -154,7 +156,7 @@ class Bench:
 
 def _is_pool_process(process: psutil.Process) -> bool:
     with suppress(psutil.Error):
-        return all("worker" in each.cmdline() for each in (process, process.parent() or process))
+        return "ForkPoolWorker" in " ".join(process.cmdline())
     return False
 
 
