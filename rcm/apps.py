@@ -5,6 +5,7 @@ from django.apps import AppConfig
 # `studies` may not import `rcm`, so these modules add their tabs, report sections and examples.
 HOOKS = [
     "rcm.library.hooks",
+    "rcm.monitoring.hooks",
     "rcm.plan.hooks",
 ]
 

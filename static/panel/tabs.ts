@@ -1,3 +1,4 @@
+import { testsTab } from "../monitoring/panel-tab";
 import { actionsTab } from "./actions";
 import { commentsTab } from "./comments";
 import { decisionTab } from "./decision";
@@ -11,6 +12,7 @@ export const TABS: PanelTab[] = [
   ratingsTab,
   decisionTab,
   taskTab,
+  testsTab,
   actionsTab,
   commentsTab,
   filesTab,
