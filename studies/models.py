@@ -11,6 +11,7 @@ import studies.grid.models
 import studies.history.models
 import studies.importing.models
 import studies.jobs.models
+import studies.rest.models
 import studies.revisions.models
 import studies.search.models
 import studies.study.models
