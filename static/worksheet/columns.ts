@@ -26,7 +26,7 @@ const WIDTHS: Record<string, number> = {
   ...{ failure_effect: 136, failure_cause: 120, asset_tag: 96, subsystem: 100, assembly: 100 },
   ...{ action_priority: 76, task_name: 190, acceptable_limits: 190, conditional_comments: 190 },
 };
-const KIND_WIDTHS = { rating: 56, integer: 84, number: 92, answer: 96, choice: 124 };
+const KIND_WIDTHS = { rating: 56, integer: 90, number: 92, answer: 96, choice: 124 };
 
 export interface Option {
   /** What picking it types. */
@@ -100,12 +100,20 @@ export class Column {
   }
 }
 
+/** Beside the consequence: the five answers between them would push it off the screen. */
+function withStrategyInSight(fields: FieldDescription[]): FieldDescription[] {
+  const strategy = fields.filter(({ name }) => name === "strategy_type");
+  return fields
+    .filter((field) => !strategy.includes(field))
+    .flatMap((field) => (field.name === "failure_consequence" ? [field, ...strategy] : field));
+}
+
 /** Every column, in worksheet order. */
 export function describeColumns(fields: FieldDescription[], study: StudyState) {
   const plain = { stage: null, choices: null, scale: null };
   const all: FieldDescription[] = [
     { ...plain, name: RANK, label: "Rank", kind: "integer", derived: true },
-    ...fields,
+    ...withStrategyInSight(fields),
     ...study.extra_columns.map(({ key, label }) => ({
       ...plain,
       name: `extra.${key}`,

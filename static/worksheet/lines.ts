@@ -66,7 +66,7 @@ export function drawLine(sheet: Sheet, line: HTMLElement, row: number): void {
     const { name } = column;
     const unsaved = sheet.unsaved.at(id, name);
     const reason = column.reason && rows.value(id, column.reason);
-    const isAssumed = column.field.kind === "answer" && assumed(sheet, id).includes(name);
+    const isAssumed = assumed(sheet, id).includes(name);
     const isCursor = row === cursor.at.row && index === cursor.at.column;
     const inRange = isSelected && index >= left && index <= right;
     const look = {
@@ -84,10 +84,12 @@ export function drawLine(sheet: Sheet, line: HTMLElement, row: number): void {
     setAttribute(cell, "id", isCursor ? "sheet-cursor" : null);
     setAttribute(cell, "aria-selected", String(inRange));
     setAttribute(cell, "aria-invalid", unsaved ? "true" : null);
-    setAttribute(cell, "title", unsaved?.message ?? (reason ? String(reason) : null));
+    const text = sheet.text(id, column).slice(0, MOST_SHOWN);
+    const tip = unsaved?.message ?? (look.repeated ? text : reason);
+    setAttribute(cell, "title", tip ? String(tip) : null);
     setAttribute(cell, "data-visitors", here.join(", ") || null);
     setAttribute(cell.firstElementChild!, "class", bandClass(name, rows.value(id, name)));
-    setText(cell.firstElementChild!, sheet.text(id, column).slice(0, MOST_SHOWN));
+    setText(cell.firstElementChild!, text);
   });
 }
 

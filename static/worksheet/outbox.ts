@@ -65,7 +65,10 @@ export class Outbox {
   }
 
   discard(): void {
-    for (const gesture of [...this.queue]) this.remove(gesture, this.failure ?? undefined);
+    for (const gesture of [...this.queue]) {
+      this.sheet.history.forget(gesture);
+      this.remove(gesture, this.failure ?? undefined);
+    }
     this.failure = null;
     this.sheet.refresh();
   }
@@ -127,6 +130,7 @@ export class Outbox {
   }
 
   private refuse(gesture: Gesture, error: ApiError): void {
+    if (error.problem.rows) this.sheet.rows.merge(error.problem.rows as Block);
     const later = this.queue.slice(1);
     const listener = this.listeners.get(gesture);
     if (listener && !error.problem.conflicts) {

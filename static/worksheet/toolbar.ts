@@ -24,7 +24,7 @@ function showCommands(sheet: Sheet, editor: Editor): void {
   const commands = part("sheet-commands");
   commands.append(undo, redo, tool(ADD_CAUSE, "+ Cause"), tool(ADD_MODE, "+ Mode"), rows);
   sheet.onDraw(() => {
-    commands.hidden = !sheet.canEdit;
+    commands.hidden = part("import-rows").hidden = !sheet.canEdit;
     part("read-only").hidden = sheet.canEdit;
     setText(part("read-only"), sheet.canEdit ? "" : `Read-only: ${sheet.study.read_only}`);
     undo.disabled = !sheet.history.done.length;

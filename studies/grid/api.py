@@ -10,7 +10,7 @@ from studies.grid import presence, selectors, shapes
 from studies.grid.blocks import block_after, block_of
 from studies.grid.services import undo_once
 from studies.grid.suggestions import suggestions
-from studies.problems import Fault, Forbidden, Invalid
+from studies.problems import Conflict, Fault, Forbidden, Invalid
 from studies.rest.paging import whole_number
 from studies.rest.views import StudyEndpoint
 from studies.worksheet.clashes import Patch
@@ -40,7 +40,8 @@ class Edits(StudyEndpoint):
         """One gesture of the worksheet, as one change set.
 
         Values may be text as it is typed: `7`, `yes`, or the label of a rank or a choice.
-        An error's index counts through `update`, then `create`.
+        An error's index counts through `update`, then `create`. A 409 for a clash has
+        `conflicts`, and those `rows` as they stand.
         """
         body = shapes.GestureShape.read(request.data)
         if (author := body.pop("author", self.user.username)) != self.user.username:
@@ -51,7 +52,12 @@ class Edits(StudyEndpoint):
             return Response({"number": reversal.number, "created": [], "rows": rows})
         place = Place(body.pop("after", None), body.pop("before", None))
         gesture = Gesture(place=place, update=_patches(body.pop("update", [])), **body)
-        change_set = apply_gesture(self.user, self.study, gesture)
+        try:
+            change_set = apply_gesture(self.user, self.study, gesture)
+        except Conflict as conflict:
+            if clashes := conflict.members.get("conflicts"):
+                conflict.members["rows"] = block_of(self.study, [each["row"] for each in clashes])
+            raise
         created = selectors.created_by(change_set) if change_set and gesture.create else []
         ids = [patch.row_id for patch in gesture.update]
         ids += [*gesture.restore, *gesture.move, *gesture.delete]

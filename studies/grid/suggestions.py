@@ -4,6 +4,8 @@ A text index on every column would slow each import. A bounded scan does not: it
 rows of this study, then of the team's most recently changed ones.
 """
 
+from typing import Any
+
 from django.db import connection
 from psycopg import sql
 
@@ -34,7 +36,8 @@ def suggestions(study: Study, field: str, typed: str) -> list[str]:
     name, _, key = field.partition(".")
     cell = sql.SQL("extra ->> %(key)s") if key else sql.Identifier(name)
     query = QUERY.format(cell=cell, table=sql.Identifier(Row._meta.db_table))
-    bounds = {"studies": _studies_to_scan(study), "each": ROWS_PER_STUDY, "most": MOST_SUGGESTIONS}
+    bounds: dict[str, Any] = {"each": ROWS_PER_STUDY, "most": MOST_SUGGESTIONS}
+    bounds["studies"] = _studies_to_scan(study)
     with connection.cursor() as cursor:
         cursor.execute(query.as_string(), bounds | {"typed": typed, "key": key})
         return [text for (text,) in cursor.fetchall()]

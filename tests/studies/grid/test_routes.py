@@ -64,7 +64,9 @@ def test_a_clash_names_both_values_and_the_other_author(lead, url, edit, rows):
     client_for(lead).patch(f"{url}rows/{row['id']}/", {"item": "Theirs"})
     patch = {"id": row["id"], "values": {"item": "Mine"}, "seen": {"item": row["item"]}}
 
-    assert edit(update=[patch]).json()["conflicts"] == [
+    refusal = edit(update=[patch]).json()
+    assert cells(refusal["rows"], "item") == ["Theirs"]
+    assert refusal["conflicts"] == [
         {"row": row["id"], "field": "item", "yours": "Mine", "theirs": "Theirs", "by": "lead"}
     ]
 

@@ -113,6 +113,13 @@ def test_rows_and_groups_are_shaped_by_keys_and_every_step_undoes(workshop):
     grid.saved()
     assert workshop.stored(*fields) == original
 
+    grid.go(1, "item")
+    grid.type("Wrong\n")
+    grid.page.keyboard.press("Control+z")
+    grid.type("Right\n")
+    grid.saved()
+    assert workshop.stored("item") == ["Right", "Fan"]
+
 
 def test_links_sort_filter_and_find_cells_and_a_viewer_only_reads(workshop):
     ratings = [{"severity": 1 + n % 9, "occurrence": 3, "detection": 2} for n in range(150)]
