@@ -14,6 +14,11 @@ class Rank:
     value: int
     label: str
     criteria: str
+    failures_per_year: float | None = None
+    """What an occurrence rank stands for, on one machine. All of its ranks have one, or none."""
+
+    def to_json(self) -> dict[str, Any]:
+        return {name: value for name, value in asdict(self).items() if value is not None}
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,11 @@ class Scale:
     @property
     def maximum(self) -> int:
         return len(self.ranks)
+
+    @property
+    def rates(self) -> list[float]:
+        """Failures a year for each rank. Empty where the scale states none."""
+        return [rank.failures_per_year for rank in self.ranks if rank.failures_per_year]
 
     def __contains__(self, rating: int) -> bool:
         return 1 <= rating <= len(self.ranks)
@@ -94,7 +104,7 @@ class Profile:
             "name": self.name,
             "description": self.description,
             "scales": {
-                name: [asdict(rank) for rank in self.scale(name).ranks] for name in SCALE_NAMES
+                name: [rank.to_json() for rank in self.scale(name).ranks] for name in SCALE_NAMES
             },
             "bands": [
                 {"name": band.name.value, "low": band.low, "high": band.high} for band in self.bands

@@ -9,6 +9,7 @@ from scoring.terms import Approach, BandName
 
 FEWEST_RANKS, MOST_RANKS = 2, 100
 LONGEST_SLUG, LONGEST_NAME, LONGEST_TEXT = 50, 100, 2000
+RATE, LOWEST_RATE, HIGHEST_RATE = "failures_per_year", 1e-9, 1e6
 
 _KEYS = (
     "slug",
@@ -72,13 +73,13 @@ def _limits(definition: dict[str, Any], maximum: dict[str, int]) -> Problems:
         yield from _within(screening[key], f"screening.{key}", maximum[scale], what)
 
 
-def _keys(value: Any, path: str, expected: Sequence[str]) -> Problems:
+def _keys(value: Any, path: str, expected: Sequence[str], optional: Sequence[str] = ()) -> Problems:
     if not isinstance(value, dict):
         yield Problem(path, f"Expected an object with {', '.join(expected)}.")
         return
     prefix = f"{path}." if path else ""
     for key in value:
-        if key not in expected:
+        if key not in expected and key not in optional:
             yield Problem(f"{prefix}{key}", "Unknown field.")
     for key in expected:
         if key not in value:
@@ -123,10 +124,13 @@ def _scale(ranks: Any, name: str) -> Problems:
         message = f"The {name} scale needs from {FEWEST_RANKS} to {MOST_RANKS} ranks."
         yield Problem(f"scales.{name}", message)
         return
+    optional = [RATE] if name == "occurrence" else []
+    if optional and all(isinstance(rank, dict) for rank in ranks):
+        yield from _rates([rank.get(RATE) for rank in ranks])
     first_use: dict[str, int] = {}
     for value, rank in enumerate(ranks, start=1):
         path = f"scales.{name}.{value - 1}"
-        if unusable := list(_keys(rank, path, ("value", "label", "criteria"))):
+        if unusable := list(_keys(rank, path, ("value", "label", "criteria"), optional)):
             yield from unusable
             continue
         if not _is_whole(rank["value"]) or rank["value"] != value:
@@ -140,6 +144,22 @@ def _scale(ranks: Any, name: str) -> Problems:
         first = first_use.setdefault(" ".join(label.casefold().split()), value)
         if first != value:
             yield Problem(path, f"Rank {first} already has this label.")
+
+
+def _rates(rates: list[Any]) -> Problems:
+    if all(rate is None for rate in rates):
+        return
+    below = 0.0
+    for place, rate in enumerate(rates):
+        path = f"scales.occurrence.{place}.{RATE}"
+        if rate is None:
+            yield Problem(path, "Give every occurrence rank a rate, or none of them.")
+        elif type(rate) not in (int, float) or not LOWEST_RATE <= rate <= HIGHEST_RATE:
+            yield Problem(path, f"Must be a number from {LOWEST_RATE:.9f} to {HIGHEST_RATE:,.0f}.")
+        elif rate <= below:
+            yield Problem(path, f"Rates rise with the rank, so this must be over {below:g}.")
+        else:
+            below = rate
 
 
 def _bands(bands: Any, highest_rpn: int) -> Problems:

@@ -41,10 +41,14 @@ def _scale_differences(name: str, old: Scale, new: Scale) -> Iterator[str]:
             "Ratings are not converted: check that each still means what the team intended."
         )
     elif reworded := [
-        str(rank.value) for was, rank in zip(old.ranks, new.ranks, strict=True) if rank != was
+        str(rank.value)
+        for was, rank in zip(old.ranks, new.ranks, strict=True)
+        if (rank.label, rank.criteria) != (was.label, was.criteria)
     ]:
         which = "every rank" if len(reworded) == new.maximum else f"rank {', '.join(reworded)}"
         yield f"The {name} scale has another label or criteria at {which}."
+    if new.maximum == old.maximum and new.rates != old.rates:
+        yield f"The {name} ranks stand for other failure rates."
 
 
 def _matrix_differences(old: Profile, new: Profile) -> Iterator[str]:

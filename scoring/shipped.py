@@ -13,6 +13,7 @@ from scoring.terms import Approach, BandName
 DEFAULT_SLUG = "standard-10"
 
 _SCALES = tomllib.loads(files("scoring").joinpath("shipped_scales.toml").read_text("utf-8"))
+_RANK_PARTS = ("value", "label", "criteria", "failures_per_year")
 
 # After ASTM D7874. One line for each occurrence, one column for each severity.
 _MATRIX = """
@@ -59,8 +60,8 @@ _FIVE_POINT = {
 def _profile(slug: str, name: str, description: str, limits: dict[str, Any]) -> Profile:
     scales = {
         scale: [
-            {"value": value, "label": label, "criteria": criteria}
-            for value, (label, criteria) in enumerate(ranks, start=1)
+            dict(zip(_RANK_PARTS, (value, *rank), strict=False))
+            for value, rank in enumerate(ranks, start=1)
         ]
         for scale, ranks in _SCALES[slug].items()
     }

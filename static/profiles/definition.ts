@@ -6,6 +6,8 @@ export interface Rank {
   value: number;
   label: string;
   criteria: string;
+  /** Only on the occurrence scale. */
+  failures_per_year?: number;
 }
 
 export interface Definition {

@@ -20,6 +20,21 @@ export function editScale(section: HTMLElement, data: EditorData, resized: () =>
     return el("td", {}, control);
   }
 
+  function rateCell(rank: Rank): HTMLElement {
+    const control = el("input", {
+      type: "number",
+      step: "any",
+      class: "form-control form-control-sm",
+      name: `scales.${name}.${rank.value - 1}.failures_per_year`,
+      value: `${rank.failures_per_year ?? ""}`,
+      "aria-label": `${name} ${rank.value} failures a year`,
+    });
+    control.addEventListener("input", () => {
+      rank.failures_per_year = control.value ? control.valueAsNumber : undefined;
+    });
+    return el("td", {}, control);
+  }
+
   function line(rank: Rank, index: number): HTMLElement {
     const label = `Remove ${name} rank ${rank.value}`;
     const remove = el(
@@ -33,8 +48,9 @@ export function editScale(section: HTMLElement, data: EditorData, resized: () =>
       redraw(Math.min(index, ranks.length - 1));
     });
     const number = el("td", { class: "number" }, `${rank.value}`);
-    const cells = [textCell(rank, "label"), textCell(rank, "criteria"), el("td", {}, remove)];
-    return el("tr", {}, number, ...cells);
+    const cells = [textCell(rank, "label"), textCell(rank, "criteria")];
+    if (name === "occurrence") cells.push(rateCell(rank));
+    return el("tr", {}, number, ...cells, el("td", {}, remove));
   }
 
   function draw(): void {

@@ -16,9 +16,15 @@ class ScaleRank(Shape):
     criteria = serializers.CharField(allow_blank=True)
 
 
+class OccurrenceRank(ScaleRank):
+    failures_per_year = serializers.FloatField(
+        required=False, allow_null=True, help_text="On one machine. For every rank, or for none."
+    )
+
+
 class Scales(Shape):
     severity = ScaleRank(many=True)
-    occurrence = ScaleRank(many=True)
+    occurrence = OccurrenceRank(many=True)
     detection = ScaleRank(many=True)
 
 

@@ -40,16 +40,19 @@ def test_version_1_of_a_shipped_profile_is_the_same_on_every_installation():
         for slug, profile in SHIPPED.items()
     }
     assert {slug: digest[:16] for slug, digest in digests.items()} == {
-        "standard-10": "a8688ab31a0b4b20",
+        "standard-10": "8b951541c582e45e",
         "process-10": "0e18184523b06e9d",
-        "standard-5": "102752cb2a9d674b",
-        "lubricant-5": "6b0aba7f354fb9b7",
+        "standard-5": "997f0e6e23fe986e",
+        "lubricant-5": "1f9efd2062ef095b",
     }
 
 
 @pytest.mark.parametrize(
     ("path", "value", "cause"),
     [
+        ("scales.occurrence.3.failures_per_year", 0.1, "Rates rise with the rank"),
+        ("scales.occurrence.3.failures_per_year", None, "Give every occurrence rank a rate"),
+        ("scales.occurrence.0.failures_per_year", True, "Must be a number"),
         ("bands.1.low", 51, "Gap: no band holds RPN 50, between Low and Medium."),
         ("bands.2.low", 110, "Gap: no band holds RPNs 100 to 109"),
         ("bands.1.low", 49, "Overlap: Low ends at 49 but Medium starts at 49."),
