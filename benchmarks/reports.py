@@ -1,4 +1,4 @@
-"""Exports against bare XlsxWriter, and the PDF's memory and growth, from request to finished job."""
+"""Exports against bare XlsxWriter, and the PDF's memory and growth, timed over HTTP."""
 
 import io
 from typing import Any
