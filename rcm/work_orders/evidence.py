@@ -1,0 +1,144 @@
+"""What a row's confirmed work orders say about its rating and its task."""
+
+from collections import defaultdict
+from datetime import date
+from functools import cached_property
+from statistics import fmean
+
+from rcm.life import analysis
+from rcm.life.lives import Lives, lives_between
+from rcm.life.rates import Rate, poisson_rate, proposed_rank
+from rcm.life.weibull import CONFIDENCE, NoFit
+from rcm.work_orders.exposure import Machine
+from rcm.work_orders.models import CountsAs
+from rcm.work_orders.records import StudyRecords
+from scoring.terms import Strategy
+from studies.problems import NotFound
+
+
+class Evidence:
+    def __init__(self, records: StudyRecords, row_id: int) -> None:
+        if row_id not in records.rows:
+            raise NotFound("The study has no such row that applies and names a failure mode.")
+        self.records, self.row = records, records.rows[row_id]
+        self.links = records.linked(row_id)
+        self.failure_codes = records.codes.get(row_id, [])
+        self.linked_count = len(self.links)
+        self.cost = round(sum(order.cost or 0 for order, _ in self.links), 2)
+
+    @property
+    def suggested_count(self) -> int:
+        return len(self.records.suggestions[self.row["id"]])
+
+    @cached_property
+    def renewals(self) -> dict[Machine, dict[date, bool]]:
+        """The days on which each machine's part was renewed, and whether it had failed.
+
+        Orders of one day are one event, and so are the lines of one order number.
+        """
+        found: dict[Machine, dict[date, bool]] = defaultdict(dict)
+        begun: dict[tuple[Machine, str], date] = {}
+        for order, counts_as in self.links:
+            if counts_as != CountsAs.COST:
+                machine, day = self.records.exposure.by_asset[order.asset_id], order.date
+                if order.number:
+                    day = begun.setdefault((machine, order.number), day)
+                found[machine][day] = found[machine].get(day) or counts_as == CountsAs.FAILURE
+        return found
+
+    @cached_property
+    def failures(self) -> int:
+        return sum(sum(days.values()) for days in self.renewals.values())
+
+    @property
+    def planned_replacements(self) -> int:
+        return sum(map(len, self.renewals.values())) - self.failures
+
+    def mean_cost(self, counts_as: CountsAs) -> float | None:
+        costs = [order.cost for order, way in self.links if way == counts_as and order.cost]
+        return fmean(costs) if costs else None
+
+    @cached_property
+    def rate(self) -> Rate | None:
+        """A row with no link has not been looked at, which is not the same as no failure."""
+        return poisson_rate(self.failures, self.records.exposure.years) if self.links else None
+
+    @cached_property
+    def _rates(self) -> list[float]:
+        return self.records.study.rules.profile.occurrence.rates
+
+    @property
+    def rated_rate(self) -> float | None:
+        rating = self.row["occurrence"]
+        return self._rates[rating - 1] if rating and self._rates else None
+
+    @cached_property
+    def proposed_occurrence(self) -> int | None:
+        if not self.rate or not self._rates or self.records.exposure.is_thin:
+            return None
+        return proposed_rank(self.rate, self.row["occurrence"], self._rates)
+
+    @property
+    def finding(self) -> str:
+        rating, proposed = self.row["occurrence"], self.proposed_occurrence
+        if not self.rate:
+            return "No work order is linked yet."
+        if not self._rates:
+            return "The rating profile states no failure rates to compare with."
+        if self.records.exposure.is_thin:
+            return "Too few records to tell the period from. State its start and end."
+        if not proposed:
+            return "The records agree with the rating."
+        if not rating:
+            return "The row has no occurrence rating yet."
+        if proposed > rating:
+            return "It fails more often than rated."
+        unconfirmed = " Review its suggestions first." if self.suggested_count else ""
+        return f"It fails less often than rated.{unconfirmed}"
+
+    @property
+    def reason(self) -> str:
+        if not self.rate:
+            return ""
+        estimate, low, high = self.rate
+        return (
+            f"Work orders: {self.failures:,} failure{'s' * (self.failures != 1)} in "
+            f"{self.records.exposure}, or {estimate:.3g} a year "
+            f"({CONFIDENCE:.0%} interval {low:.3g} to {high:.3g})."
+        )
+
+    @cached_property
+    def lives(self) -> Lives:
+        pooled = Lives([], [])
+        for machine, days in self.renewals.items():
+            assert machine.end
+            failures, suspensions = lives_between(days, machine.end)
+            pooled.failures.extend(failures)
+            pooled.suspensions.extend(suspensions)
+        return pooled
+
+    @cached_property
+    def _fitted(self) -> tuple[analysis.LifeAnalysis | None, str | None]:
+        try:
+            return analysis.of_lives(*self.lives), None
+        except NoFit as reason:
+            return None, str(reason)
+
+    @property
+    def fit(self) -> analysis.LifeAnalysis | None:
+        return self._fitted[0]
+
+    @property
+    def no_fit(self) -> str | None:
+        return self._fitted[1]
+
+    @property
+    def fixed_time_unsupported(self) -> bool:
+        if self.row["strategy_type"] != Strategy.FIXED_TIME or not self.links:
+            return False
+        return bool(self.fit and self.fit.pattern != analysis.WEAR_OUT)
+
+
+def all_evidence(records: StudyRecords) -> list[Evidence]:
+    """In worksheet order."""
+    return [Evidence(records, row_id) for row_id in records.rows]

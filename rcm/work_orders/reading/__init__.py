@@ -1,0 +1,1 @@
+"""Read a CMMS export of work orders, with no database."""
