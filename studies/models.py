@@ -13,6 +13,7 @@ import studies.importing.models
 import studies.jobs.models
 import studies.rest.models
 import studies.revisions.models
+import studies.risk.models
 import studies.search.models
 import studies.study.models
 import studies.worksheet.models  # noqa: F401

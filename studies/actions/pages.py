@@ -7,7 +7,7 @@ from django.shortcuts import render
 
 from scoring.profile import SCALE_NAMES
 from studies.accounts.access import one
-from studies.accounts.models import Membership, Role
+from studies.accounts.models import Role
 from studies.actions import selectors
 from studies.actions.filters import STATES, ActionFilter
 from studies.actions.models import Action, ActionStatus
@@ -41,7 +41,7 @@ def _listing(request: PageRequest, actions: QuerySet[Action]) -> dict[str, Any]:
 
 
 def _members(study: Study) -> list[str]:
-    members = Membership.objects.filter(team=study.team_id).order_by("user__username")
+    members = study.team.people.order_by("user__username")
     return list(members.values_list("user__username", flat=True))
 
 

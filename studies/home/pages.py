@@ -8,7 +8,8 @@ from studies.accounts.models import Role
 from studies.actions.selectors import for_a_table, my_actions, state_conditions
 from studies.examples.services import EXAMPLES
 from studies.pages import PageRequest
-from studies.risk.rollup import by_study, roll_up
+from studies.risk.models import StudyRisk
+from studies.risk.rollup import roll_up
 from studies.study.models import Study
 
 STUDIES_PER_PAGE = 25
@@ -21,7 +22,8 @@ def home(request: PageRequest) -> HttpResponse:
     listed = mine.filter(archived=archived).select_related("asset", "team").order_by("-updated_at")
     page = Paginator(listed, STUDIES_PER_PAGE).get_page(request.GET.get("page"))
     rollups = roll_up(listed)
-    risk_of = by_study(rollups)
+    risks = StudyRisk.objects.filter(rows__gt=0).select_related("study")
+    risk_of = risks.in_bulk([study.id for study in page])
     late = my_actions(request.user).filter(state_conditions()["overdue"])
     overdue = mine.filter(archived=False, review_date__lt=timezone.localdate())
     memberships = list(request.user.memberships.select_related("team"))

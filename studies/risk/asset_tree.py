@@ -8,7 +8,7 @@ from django.db.models import F, QuerySet
 from scoring.terms import BandName
 from studies.assets.models import Asset
 from studies.assets.selectors import subtree_ids
-from studies.risk.rollup import by_study, roll_up
+from studies.risk.rollup import risks_of
 from studies.study.models import Study
 from studies.worksheet.selectors import AnyOf
 
@@ -32,7 +32,7 @@ def worst_bands(team_id: int, asset_ids: Collection[int]) -> dict[int, BandName]
         cursor.execute(STUDIES_UNDER, [team_id, list(asset_ids)])
         pairs = cursor.fetchall()
     studies = Study.objects.filter(AnyOf(F("id"), {study_id for _, study_id in pairs}))
-    risks = by_study(roll_up(studies))
+    risks = risks_of(studies).in_bulk()
     worst = {}
     for asset_id, study_id in pairs:
         if (risk := risks.get(study_id)) and risk.critical:

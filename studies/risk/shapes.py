@@ -104,7 +104,7 @@ class CriticalItem(Shape):
 
 
 class StudyRiskShape(RiskTotals):
-    study = serializers.IntegerField(source="study.id")
+    study = serializers.IntegerField(source="study_id")
 
 
 class TopRow(NamedRow):
