@@ -1,12 +1,16 @@
 import { el } from "../site/dom";
 import type { Row, WorksheetHost } from "../worksheet/host";
+import { pair, warning } from "./controls";
 import { rowGate, type RowGate } from "./gate";
+import { everyPage } from "./lists";
 import { RowFeed } from "./row-feed";
 import { RowForm } from "./row-form";
-import { choiceLabel, choosesStrategy, fieldOf, type PanelTab } from "./tab";
+import { choiceLabel, choosesStrategy, fieldOf, rowAddress, type PanelTab } from "./tab";
 
-/** A longer name risks being cut short in a CMMS. */
-const NAME_LENGTH = 72;
+interface Caution {
+  field: string;
+  message: string;
+}
 
 function needsInWords(host: WorksheetHost, row: Row, gate: RowGate): string {
   if (row.not_applicable) return "This row is not applicable, so it needs no task.";
@@ -29,16 +33,15 @@ function markNeeded(view: HTMLElement, gate: RowGate | null): void {
   }
 }
 
-function taskName(form: RowForm): HTMLElement {
-  const field = form.text("task_name", "Task name");
-  const warning = el("div", { class: "panel-warning", role: "status", hidden: true });
-  form.watch(() => {
-    const { length } = [...field.querySelector("textarea")!.value];
-    warning.hidden = length <= NAME_LENGTH;
-    warning.textContent = `${length} characters: a CMMS may cut it short past ${NAME_LENGTH}.`;
-  });
-  field.append(warning);
-  return field;
+function markCautions(view: HTMLElement, cautions: Caution[]): void {
+  for (const mark of view.querySelectorAll(".panel-warning")) mark.remove();
+  for (const { field, message } of [...cautions].reverse()) {
+    const control = view.querySelector(`[name=${field}]`)!;
+    const place = control.closest(".panel-pair") ?? control.closest(".panel-field")!;
+    const mark = warning(message);
+    mark.classList.add("mb-2");
+    place.after(mark);
+  }
 }
 
 export const taskTab: PanelTab = {
@@ -51,7 +54,6 @@ export const taskTab: PanelTab = {
     const strategy = el("b");
     const needs = el("div", { class: "panel-quiet" });
     const element = el("div");
-    const pair = (...fields: HTMLElement[]) => el("div", { class: "panel-pair" }, ...fields);
     let shown: Row;
     const feed = new RowFeed(
       element,
@@ -61,11 +63,16 @@ export const taskTab: PanelTab = {
         markNeeded(element, gate);
       },
     );
+    const cautions = new RowFeed<Caution[]>(
+      element,
+      (rowId) => everyPage(`${rowAddress(host, rowId)}task-warnings/`),
+      (found) => markCautions(element, found ?? []),
+    ).followStudy();
     element.append(
       el("div", { class: "panel-outcome" }, el("div", {}, "Strategy: ", strategy), needs),
       feed.failure,
       form.text("technique"),
-      taskName(form),
+      form.text("task_name", "Task name"),
       form.text("acceptable_limits", undefined, "Measurable, with their basis"),
       form.text("conditional_comments", undefined, "What to do, and how soon"),
       pair(form.number("interval"), form.choice("interval_unit", "Unit")),
@@ -80,6 +87,7 @@ export const taskTab: PanelTab = {
         strategy.textContent = choiceLabel(host, row, "strategy_type") || "none yet";
         form.show(row);
         feed.show(row);
+        cautions.show(row);
       },
     };
   },

@@ -52,10 +52,12 @@ export function clearErrors(form: Element): void {
   }
 }
 
-/** Put each message beside its control. What was typed stays. */
-export function showErrors(form: Element, error: ApiError): void {
-  const note = (message: string) => el("div", { class: "form-error", role: "alert" }, message);
-  const controls = [...form.querySelectorAll<Control>("[name]:not([type=hidden], button)")];
+const SHOWN_CONTROLS = "[name]:not([type=hidden], button)";
+const note = (message: string) => el("div", { class: "form-error", role: "alert" }, message);
+
+/** Put each message beside its control, and return those that have none. The focus stays. */
+export function markErrors(form: Element, error: ApiError): string[] {
+  const controls = [...form.querySelectorAll<Control>(SHOWN_CONTROLS)];
   const unplaced = error.faults.length ? [] : [error.message];
   for (const { field, message } of error.faults) {
     const control = controls.find(({ name }) => name === field);
@@ -67,9 +69,15 @@ export function showErrors(form: Element, error: ApiError): void {
     control.setAttribute("aria-invalid", "true");
     control.after(note(message));
   }
+  return unplaced;
+}
+
+/** Show a refusal, and go to its first cause. What was typed stays. */
+export function showErrors(form: Element, error: ApiError): void {
+  const unplaced = markErrors(form, error);
   form.querySelector<Control>(".is-invalid")?.focus();
   if (!unplaced.length) return;
-  if (controls.length) form.append(note(unplaced.join(" ")));
+  if (form.querySelector(SHOWN_CONTROLS)) form.append(note(unplaced.join(" ")));
   else toast(unplaced.join(" "), "error");
 }
 

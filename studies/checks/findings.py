@@ -82,7 +82,7 @@ def _assumed_safety(study: Study, rows: Rows) -> Rows:
     return decided.exclude(strategy_type=None).exclude(assumed_answers=[])
 
 
-CHECKS = (
+CHECKS = [
     Check(
         "assumed_safety_decision",
         "Safety or environmental decision resting on assumed answers",
@@ -142,7 +142,8 @@ CHECKS = (
     Check(
         "unrated", "Unrated row", "A row that lacks a rating is not ranked.", "severity", _unrated
     ),
-)
+]
+"""Other apps add theirs in `AppConfig.ready`."""
 SHOWN = ("id", "item", "failure_mode", "failure_cause", "failure_effect", "severity", "rpn")
 
 
