@@ -43,6 +43,10 @@ class LifeAnalysis:
         return PATTERNS[self.pattern] if self.pattern else ""
 
     @property
+    def confidence_percent(self) -> float | None:
+        return self.confidence and 100 * self.confidence
+
+    @property
     def saving_percent(self) -> float | None:
         if self.cost_rate and self.run_to_failure_cost_rate:
             return max(0, 100 * (1 - self.cost_rate / self.run_to_failure_cost_rate))

@@ -76,3 +76,13 @@ def _topic(pair: tuple[str, ...], texts: list[Text]) -> Topic:
         " ".join(word for stem, word in shared.items() if stem not in symptoms).capitalize(),
         symptoms[seen[0]].replace("start", "does not start").capitalize() if seen else "",
     )
+
+
+class Unmatched(NamedTuple):
+    orders: int
+    frequent: list[Topic]
+    costly: list[Topic]
+
+    @classmethod
+    def of(cls, texts: Sequence[Text]) -> "Unmatched":
+        return cls(sum(text.orders for text in texts), frequent_topics(texts), costly_topics(texts))
