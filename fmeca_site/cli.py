@@ -14,6 +14,12 @@ COMMANDS = {
     "serve": "Start the web server and everything it needs",
     "adduser": "Create a user, and print an API token",
     "score": "Read and score a worksheet, with no database",
+    "backup": "Write everything, uploads included, to one file",
+    "restore": "Fill an empty installation from a backup",
+    "migrate": "Bring the database up to date, and start nothing",
+    "web": "Run only the web server",
+    "worker": "Run only the worker of one queue",
+    "scheduler": "Run only the scheduler of periodic jobs",
 }
 
 

@@ -6,13 +6,12 @@ from contextlib import contextmanager
 
 import django
 import psycopg
-from django.core.management import call_command
 from django.db import connection, connections
-from django.db.migrations.executor import MigrationExecutor
 
-from fmeca_site import installation
+from fmeca_site import installation, schema
 from fmeca_site.embedded import watchdog
 from fmeca_site.embedded.postgres import Postgres
+from studies.bulk import collection_paused
 
 # The key of a PostgreSQL advisory lock; any number that nothing else uses would do.
 MIGRATION_LOCK = int.from_bytes(b"migrate")
@@ -32,18 +31,26 @@ def running() -> Iterator[Postgres | None]:
 
 
 @contextmanager
-def ready() -> Iterator[None]:
-    """For a short command, with or without a server running: Django set up and tables in place."""
+def opened() -> Iterator[None]:
+    """For a short command, with or without a server running: Django set up, tables as they are."""
     with running():
-        set_up_django()
+        with collection_paused():
+            set_up_django()
         try:
-            with _migration_lock():
-                executor = MigrationExecutor(connection)
-                if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-                    _migrate()
+            _connect_or_explain().close()
             yield
         finally:
             disconnect()
+
+
+@contextmanager
+def ready() -> Iterator[None]:
+    """The same, with the tables up to date."""
+    with opened():
+        with collection_paused(), migration_lock():
+            if schema.pending_migrations():
+                schema.upgrade()
+        yield
 
 
 def set_up_django() -> None:
@@ -53,8 +60,8 @@ def set_up_django() -> None:
 
 
 def migrate() -> None:
-    with _migration_lock():
-        _migrate()
+    with migration_lock():
+        schema.upgrade()
 
 
 def disconnect() -> None:
@@ -64,24 +71,27 @@ def disconnect() -> None:
         each.close_pool()  # type: ignore[attr-defined]
 
 
-def _migrate() -> None:
-    call_command("migrate", interactive=False, verbosity=0)
-    call_command("createcachetable", verbosity=0)
-
-
 @contextmanager
-def _migration_lock() -> Iterator[None]:
-    """One process migrates at a time. Connects outside the pool, which would hide why it cannot."""
+def migration_lock() -> Iterator[None]:
+    """One process migrates or restores at a time."""
+    with _connect_or_explain() as session:
+        session.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
+        yield
+
+
+def connect_directly(seconds: int) -> psycopg.Connection:
+    """Outside the pool, which would keep trying, and hide why it cannot connect."""
+    parameters = {**connection.get_connection_params(), "connect_timeout": seconds}
+    return psycopg.connect(**parameters, autocommit=True)
+
+
+def _connect_or_explain() -> psycopg.Connection:
     if connection.vendor != "postgresql":
         raise installation.InstallationError("DATABASE_URL must name a PostgreSQL database.")
-    parameters = {"connect_timeout": 15, **connection.get_connection_params()}
     try:
-        session = psycopg.connect(**parameters, autocommit=True)
+        return connect_directly(seconds=15)
     except psycopg.OperationalError as error:
         which = (
             "embedded database" if installation.embeds_database() else "database in DATABASE_URL"
         )
         raise installation.InstallationError(f"Cannot reach the {which}: {error}") from error
-    with session:
-        session.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
-        yield

@@ -2,14 +2,14 @@
 
 import environ
 
-from fmeca_site import installation, sign_in
+from fmeca_site import installation, logs, proxy, sign_in
 from studies import limits
 
 env = environ.Env()
 
 DEBUG = False
 SECRET_KEY = installation.secret_key()
-ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
+vars().update(proxy.proxy_settings(env))
 ROOT_URLCONF = "fmeca_site.urls"
 WSGI_APPLICATION = "fmeca_site.wsgi.application"
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
@@ -40,6 +40,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "fmeca_site.request_log.log_requests",
     "fmeca_site.middleware.content_security_policy",
     "fmeca_site.middleware.refuse_nul_in_address",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -83,7 +84,9 @@ DATABASES["default"]["CONN_HEALTH_CHECKS"] = True
 DATABASES["default"].setdefault("OPTIONS", {})["pool"] = {
     "min_size": 1,
     "max_size": 12,
-    "timeout": 10,
+    "timeout": 5,
+    # By default the waits between attempts double for minutes, and would outlast the outage.
+    "reconnect_timeout": 2,
 }
 
 # In the database, so that sign-in limits hold across processes and while Redis is down.
@@ -115,7 +118,6 @@ ACCOUNT_RATE_LIMITS = {
     "login_failed": "10/5m/key,100/m/ip",
     "reset_password": "3/15m/key,20/m/ip",
 }
-ALLAUTH_TRUSTED_PROXY_COUNT = env.int("FMECA_PROXY_COUNT", default=0)
 SOCIALACCOUNT_ADAPTER = "studies.accounts.single_sign_on.ProviderAdapter"
 PASSWORD_RESET_TIMEOUT = 24 * 60 * 60
 MAIL_LINKS_START = sign_in.mail_links_start(env)
@@ -154,6 +156,9 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
 }
 
+JOB_SILENCE_SECONDS = env.float("FMECA_JOB_SILENCE_SECONDS", default=30)
+JOB_FILE_DAYS = env.int("FMECA_JOB_FILE_DAYS", default=90)
+
 CELERY_BROKER_URL = installation.redis_url()
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2}
@@ -161,21 +166,25 @@ CELERY_TASK_DEFAULT_QUEUE = "default"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_IMPORTS = ["studies.jobs.tasks", "studies.search.tasks"]
+CELERY_BEAT_SCHEDULER = "fmeca_site.signs_of_life:Scheduler"
 CELERY_BEAT_SCHEDULE = {
+    "clear out": {
+        "task": "studies.jobs.tasks.clear_out",
+        "schedule": 600,
+        "options": {"expires": 600},
+    },
     "search": {
         "task": "studies.search.tasks.index_changes",
         "schedule": 15,
         "options": {"expires": 15, "queue": "reports"},
     },
-    "sweep": {"task": "studies.jobs.tasks.sweep", "schedule": 5, "options": {"expires": 5}},
+    "sweep": {
+        "task": "studies.jobs.tasks.sweep",
+        "schedule": min(5, JOB_SILENCE_SECONDS / 6),
+        "options": {"expires": 5},
+    },
 }
 
-JOB_SILENCE_SECONDS = env.float("FMECA_JOB_SILENCE_SECONDS", default=30)
-
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
-    "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django.request": {"level": "ERROR"}},
-}
+LOGGING = logs.configuration(
+    env.str("FMECA_LOG_FORMAT", default=""), env.str("FMECA_LOG_LEVEL", default="")
+)

@@ -2,7 +2,7 @@ from django.urls import include, path
 from drf_spectacular.views import SpectacularJSONAPIView, SpectacularSwaggerSplitView
 
 import fmeca_site.celery  # noqa: F401  Views send jobs through this app.
-from fmeca_site.health import healthz
+from fmeca_site.health import healthz, readyz
 from rcm import urls as rcm
 from studies import urls as studies
 
@@ -15,10 +15,11 @@ api = [
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("readyz", readyz, name="readyz"),
     path("api/v1/", include((api, "api"))),
     *studies.pages,
     *rcm.pages,
 ]
 
 handler404 = "studies.pages.not_found"
-handler500 = "studies.pages.server_error"
+handler500 = "fmeca_site.errors.server_error"

@@ -15,11 +15,6 @@ class PageRequest(HttpRequest):
     user: User
 
 
-class ServerError(Problem):
-    status = 500
-    title = "Something went wrong on the server"
-
-
 def problem_page(request: HttpRequest, problem: Problem) -> HttpResponse:
     if request.path.startswith("/api/"):
         return problem_response(problem)
@@ -30,10 +25,6 @@ def problem_page(request: HttpRequest, problem: Problem) -> HttpResponse:
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return problem_page(request, NotFound())
-
-
-def server_error(request: HttpRequest) -> HttpResponse:
-    return problem_page(request, ServerError("The cause is in the server's log."))
 
 
 class ProblemPageMiddleware(MiddlewareMixin):

@@ -92,13 +92,16 @@ def run_job(job_id: int) -> None:
     job = _claim(job_id)
     if job is None:
         return
+    logger.info("Job %s (%s) starts attempt %s.", job.id, job.kind, job.attempts)
     run = Run(job)
     threading.Thread(target=run.beat_until_ended, daemon=True).start()
     try:
         _work(run, import_string(job.handler))
+        logger.info("Job %s succeeded.", job.id)
     except Superseded:
         pass
     except Problem as problem:
+        logger.info("Job %s was refused.", job.id)
         _fail(run, str(problem), problem.members)
     except OperationalError:
         logger.warning("Job %s lost the database; the sweep will send it again.", job.id)

@@ -11,12 +11,11 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.utils import timezone
 from django.utils.module_loading import import_string
-from kombu.exceptions import OperationalError
-from redis import RedisError
 
 from studies import limits
 from studies.accounts.access import require_role
 from studies.accounts.models import Role, Team
+from studies.jobs import broker
 from studies.jobs.models import UNFINISHED, Job, State, StoredFile
 from studies.jobs.running import JobKind
 from studies.problems import Conflict, TooLarge
@@ -59,6 +58,7 @@ def start_job(
         parameters=parameters or {},
         input_file=input_file,
     )
+    logger.info("Job %s (%s) was asked for.", job.id, job.kind)
     transaction.on_commit(lambda: _send(job))
     return job
 
@@ -87,18 +87,20 @@ def resend_silent_jobs() -> None:
     )
     for job in silent.defer("parameters", "result"):
         if silent.filter(id=job.id).update(state=State.QUEUED, heard_at=now):
+            if job.state == State.RUNNING:
+                logger.warning("Job %s lost its worker, and is sent again.", job.id)
             _send(job)
 
 
 def _send(job: Job) -> None:
     try:
-        with current_app.connection_for_write(transport_options={"max_retries": 0}) as broker:
+        with broker.connect() as redis:
             current_app.send_task(
                 "studies.jobs.tasks.run",
                 [job.id],
                 queue=import_string(job.handler).queue,
-                connection=broker,
+                connection=redis,
                 retry=False,
             )
-    except (OperationalError, RedisError):
+    except broker.UNREACHABLE:
         logger.warning("The queue is down; job %s will be sent when it is back.", job.id)

@@ -1,5 +1,6 @@
 from celery import shared_task
 
+from studies.jobs import retention
 from studies.jobs.running import run_job
 from studies.jobs.services import resend_silent_jobs
 
@@ -12,3 +13,8 @@ def run(job_id: int) -> None:
 @shared_task
 def sweep() -> None:
     resend_silent_jobs()
+
+
+@shared_task
+def clear_out() -> None:
+    retention.clear_out()

@@ -9,6 +9,7 @@ from types import FrameType
 
 from fmeca_site import database, installation
 from fmeca_site.commands.serve.address import Address
+from fmeca_site.commands.serve.loading import application_loaded
 from fmeca_site.embedded import valkey
 from fmeca_site.embedded.postgres import Postgres
 from fmeca_site.embedded.supervisor import STOP_SIGNALS, Supervisor, supervising
@@ -74,18 +75,18 @@ def run(args: argparse.Namespace) -> int:
 def _start(supervisor: Supervisor, address: Address) -> None:
     if installation.embeds_redis():
         valkey.start(supervisor)
-    database.set_up_django()
-    # These need Django's settings.
-    from fmeca_site.commands.serve import web, workers
-    from studies.accounts.setup import first_admin_path
+    with application_loaded():
+        # These need Django's settings.
+        from fmeca_site.commands.serve import web, workers
+        from studies.accounts.setup import first_admin_path
 
-    try:
-        database.migrate()
-        workers.check_broker()
-        first_admin = first_admin_path()
-        children = [web.child(address.socket), *workers.children(address.socket)]
-    finally:
-        database.disconnect()
+        try:
+            database.migrate()
+            workers.check_broker()
+            first_admin = first_admin_path()
+            children = [web.child(address.socket), *workers.children(address.socket)]
+        finally:
+            database.disconnect()
     address.open()
     for child in children:
         supervisor.start(child)
@@ -109,7 +110,8 @@ def _welcome(address: Address, first_admin: str | None) -> str:
         lines += [f"Other machines reach it on port {address.port}, by a name in ALLOWED_HOSTS."]
     if first_admin:
         lines += ["", "Create the first admin with this link, which works once:"]
-        lines += [f"    {address.url}{first_admin}"]
+        public_url = os.environ.get("FMECA_URL", "").strip().rstrip("/")
+        lines += [f"    {public_url or address.url}{first_admin}"]
     if not (installation.assets_dir() / "app").is_dir():
         lines += ["", "The styles and scripts are not built. Run `make assets` and start again."]
     return "\n".join([*lines, "", "Press Ctrl-C to stop."])

@@ -10,8 +10,8 @@ from contextlib import contextmanager
 import psutil
 
 from fmeca_site.installation import InstallationError
+from fmeca_site.proxy import LOOPBACK_HOSTS
 
-LOOPBACK_NAMES = "localhost,127.0.0.1,[::1]"
 # An address that means "every interface", and how this machine reaches a server on it.
 EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
@@ -43,7 +43,7 @@ class Address:
     def allowed_hosts(self) -> str:
         """ALLOWED_HOSTS as the user set it, or this machine's names, and the host served on."""
         chosen = os.environ.get("ALLOWED_HOSTS")
-        names = [chosen or LOOPBACK_NAMES, _bracketed(self.local_host)]
+        names = [chosen or ",".join(LOOPBACK_HOSTS), _bracketed(self.local_host)]
         if self.is_every_interface and not chosen:
             names += [_bracketed(self.host), *_names_of_this_machine()]
         return ",".join(names)

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.core.handlers.wsgi import WSGIHandler
 from gunicorn.app.base import BaseApplication
+from gunicorn.glogging import Logger
 
 from fmeca_site.embedded.supervisor import GRACE_SECONDS, Child
 
@@ -31,10 +32,20 @@ def _options(listener: socket.socket) -> dict[str, Any]:
         "graceful_timeout": GRACE_SECONDS - 2,
         "preload_app": True,
         "loglevel": "warning",
+        "logger_class": SharedLog,
         # Filters live in the URL.
         "limit_request_line": 8190,
         "control_socket_disable": True,
     }
+
+
+class SharedLog(Logger):
+    """gunicorn's own messages quote addresses, so they too go through the site's formatter."""
+
+    def setup(self, cfg: Any) -> None:
+        super().setup(cfg)
+        self.error_log.handlers.clear()
+        self.error_log.propagate = True
 
 
 class WebServer(BaseApplication):

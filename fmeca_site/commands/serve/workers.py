@@ -4,16 +4,18 @@ import os
 import socket
 import warnings
 from functools import partial
+from importlib import import_module
 
 from celery.exceptions import SecurityWarning
 from kombu.exceptions import OperationalError
 
-from fmeca_site.celery import app
+from fmeca_site.celery import PROCESSES_BY_QUEUE, app
 from fmeca_site.embedded.supervisor import Child
 from fmeca_site.installation import InstallationError
 
-# Each queue has a worker of its own, so that long reports never hold up an import.
-PROCESSES_BY_QUEUE = {"default": min(max(os.cpu_count() or 1, 2), 4), "reports": 2}
+SCHEDULER = ["beat"]
+# Celery would otherwise import these in each fork.
+PRELOADED = ("bin.celery", "apps.beat", "apps.worker", "concurrency.prefork", "worker.consumer")
 
 
 def check_broker() -> None:
@@ -25,14 +27,14 @@ def check_broker() -> None:
 
 
 def children(listener: socket.socket) -> list[Child]:
-    # The system checks need not run again in each worker.
-    os.environ["CELERY_SKIP_CHECKS"] = "1"
-    commands = {f"{queue} worker": _worker(queue) for queue in PROCESSES_BY_QUEUE}
-    commands["scheduler"] = ["beat", "--scheduler=celery.beat:Scheduler"]
-    return [Child(name, partial(_run, command, listener)) for name, command in commands.items()]
+    for module in PRELOADED:
+        import_module(f"celery.{module}")
+    commands = {f"{queue} worker": worker(queue) for queue in PROCESSES_BY_QUEUE}
+    commands["scheduler"] = SCHEDULER
+    return [Child(name, partial(_run_forked, each, listener)) for name, each in commands.items()]
 
 
-def _worker(queue: str) -> list[str]:
+def worker(queue: str) -> list[str]:
     return [
         "worker",
         f"--queues={queue}",
@@ -45,10 +47,16 @@ def _worker(queue: str) -> list[str]:
     ]
 
 
-def _run(command: list[str], listener: socket.socket) -> None:
+def _run_forked(command: list[str], listener: socket.socket) -> None:
     listener.close()
+    run(command)
+
+
+def run(command: list[str]) -> int:
+    # The system checks run with the migrations, and need not run again in each worker.
+    os.environ["CELERY_SKIP_CHECKS"] = "1"
     # Celery's banners and farewells go to standard output; problems go to standard error.
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     # Running as root is supported, and only JSON messages are accepted.
     warnings.simplefilter("ignore", SecurityWarning)
-    app.start(["--quiet", *command, "--loglevel=WARNING"])
+    return app.start(["--quiet", *command, "--loglevel=WARNING"]) or 0
