@@ -156,6 +156,7 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
 }
 
+TOKEN_REQUESTS_A_MINUTE = env.int("FMECA_TOKEN_REQUESTS_A_MINUTE", default=12_000)
 JOB_SILENCE_SECONDS = env.float("FMECA_JOB_SILENCE_SECONDS", default=30)
 JOB_FILE_DAYS = env.int("FMECA_JOB_FILE_DAYS", default=90)
 
@@ -165,7 +166,12 @@ CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2}
 CELERY_TASK_DEFAULT_QUEUE = "default"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
-CELERY_IMPORTS = ["studies.jobs.tasks", "studies.search.tasks"]
+CELERY_IMPORTS = [
+    "studies.jobs.tasks",
+    "studies.search.tasks",
+    "studies.rest.tasks",
+    "rcm.webhooks.tasks",
+]
 CELERY_BEAT_SCHEDULER = "fmeca_site.signs_of_life:Scheduler"
 CELERY_BEAT_SCHEDULE = {
     "clear out": {
@@ -178,6 +184,9 @@ CELERY_BEAT_SCHEDULE = {
         "schedule": 15,
         "options": {"expires": 15, "queue": "reports"},
     },
+    "webhooks": {"task": "rcm.webhooks.tasks.sweep", "schedule": 5, "options": {"expires": 5}},
+    "old deliveries": {"task": "rcm.webhooks.tasks.forget", "schedule": 3_600},
+    "old answers": {"task": "studies.rest.tasks.forget", "schedule": 3_600},
     "sweep": {
         "task": "studies.jobs.tasks.sweep",
         "schedule": min(5, JOB_SILENCE_SECONDS / 6),

@@ -4,9 +4,13 @@ from django.apps import AppConfig
 
 # `studies` may not import `rcm`, so these modules add their tabs, report sections and examples.
 HOOKS = [
+    "rcm.intervals.hooks",
     "rcm.library.hooks",
     "rcm.monitoring.hooks",
     "rcm.plan.hooks",
+    "rcm.webhooks.hooks",
+    "rcm.work_orders.hooks",
+    "rcm.techniques.hooks",
 ]
 
 

@@ -3,10 +3,16 @@
 from importlib import import_module
 
 SUBJECTS = (
+    "cmms",
+    "intervals",
     "library",
+    "life",
     "monitoring",
     "plan",
+    "techniques",
     "usage",
+    "webhooks",
+    "work_orders",
 )
 
 _modules = [import_module(f"rcm.{subject}.urls") for subject in SUBJECTS]

@@ -1,9 +1,13 @@
+from functools import cached_property
+
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from rcm.plan.selectors import Plan, asset_plan, study_plan
-from rcm.plan.shapes import PlanGap, PlanPackage, PlanTask
+from rcm.plan.scopes import AssetScope, Scope, StudyScope
+from rcm.plan.shapes import PlanGap, PlanPackage, TrackedTask
+from rcm.plan.standing import Implementation, Standing, standings
+from studies.assets.models import Asset
 from studies.assets.selectors import asset_by_tag
 from studies.problems import Invalid
 from studies.rest.paging import whole_number
@@ -16,30 +20,53 @@ ASSET = [
     OpenApiParameter("asset", str, required=True, description="A tag; all below it are included."),
     OpenApiParameter("team", str, description="Needed if several of your teams have the tag."),
 ]
+IMPLEMENTATION = OpenApiParameter(
+    "implementation", str, enum=Implementation.values, description="Only tasks that stand so."
+)
 
 
-class StudyPlanEndpoint(StudyEndpoint):
-    @property
-    def plan(self) -> Plan:
-        return study_plan(self.study, whole_number(self.request, "revision", 0, 1, 10**9) or None)
+class PlanEndpoint(Endpoint):
+    @cached_property
+    def scope(self) -> Scope:
+        raise NotImplementedError
+
+    def chosen_standings(self) -> list[Standing]:
+        wanted = self.request.query_params.get("implementation")
+        if wanted not in (None, *Implementation.values):
+            raise Invalid.field("implementation", f"Choose {', '.join(Implementation.values)}.")
+        found = standings(self.scope.plan.tasks, self.scope.links)
+        return [each for each in found if wanted in (None, each.implementation)]
+
+    def page_of_tasks(self) -> Response:
+        return self.page_of([each for each in self.chosen_standings() if each.task])
 
 
-class AssetPlanEndpoint(Endpoint):
-    @property
-    def plan(self) -> Plan:
+class StudyPlanEndpoint(PlanEndpoint, StudyEndpoint):
+    @cached_property
+    def scope(self) -> Scope:
+        return StudyScope(self.study, whole_number(self.request, "revision", 0, 1, 10**9) or None)
+
+
+class AssetPlanEndpoint(PlanEndpoint):
+    @cached_property
+    def asset(self) -> Asset:
         query = self.request.query_params
         if not query.get("asset"):
             raise Invalid.field("asset", "Give the tag of an asset.")
-        return asset_plan(asset_by_tag(self.user, query["asset"], query.get("team")))
+        return asset_by_tag(self.user, query["asset"], query.get("team"))
+
+    @cached_property
+    def scope(self) -> Scope:
+        return AssetScope(self.asset)
 
 
 class StudyTasks(StudyPlanEndpoint):
-    serializer_class = PlanTask
+    serializer_class = TrackedTask
 
-    @extend_schema(parameters=[REVISION], responses=PlanTask(many=True))
+    @extend_schema(parameters=[REVISION, IMPLEMENTATION], responses=TrackedTask(many=True))
     def get(self, request: Request, study_id: int) -> Response:
         """The study's tasks, with like tasks on one item merged."""
-        return self.page_of(self.plan.tasks)
+        return self.page_of_tasks()
 
 
 class StudyPackages(StudyPlanEndpoint):
@@ -48,7 +75,7 @@ class StudyPackages(StudyPlanEndpoint):
     @extend_schema(parameters=[REVISION], responses=PlanPackage(many=True))
     def get(self, request: Request, study_id: int) -> Response:
         """The tasks grouped by asset, trade, machine state and interval."""
-        return self.page_of(self.plan.packages)
+        return self.page_of(self.scope.plan.packages)
 
 
 class StudyGaps(StudyPlanEndpoint):
@@ -57,16 +84,16 @@ class StudyGaps(StudyPlanEndpoint):
     @extend_schema(parameters=[REVISION], responses=PlanGap(many=True))
     def get(self, request: Request, study_id: int) -> Response:
         """Rows that are not in the plan because their strategy and their task disagree."""
-        return self.page_of(self.plan.gaps)
+        return self.page_of(self.scope.plan.gaps)
 
 
 class AssetTasks(AssetPlanEndpoint):
-    serializer_class = PlanTask
+    serializer_class = TrackedTask
 
-    @extend_schema(parameters=ASSET, responses=PlanTask(many=True))
+    @extend_schema(parameters=[*ASSET, IMPLEMENTATION], responses=TrackedTask(many=True))
     def get(self, request: Request) -> Response:
         """The tasks on an asset and all below it, merged across studies."""
-        return self.page_of(self.plan.tasks)
+        return self.page_of_tasks()
 
 
 class AssetPackages(AssetPlanEndpoint):
@@ -74,4 +101,4 @@ class AssetPackages(AssetPlanEndpoint):
 
     @extend_schema(parameters=ASSET, responses=PlanPackage(many=True))
     def get(self, request: Request) -> Response:
-        return self.page_of(self.plan.packages)
+        return self.page_of(self.scope.plan.packages)

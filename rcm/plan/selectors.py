@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -93,7 +93,8 @@ def asset_plan(asset: Asset) -> Plan:
         is_own = state.study.asset_id in below
         tasks += [task for task in plan.tasks if is_below.get(task.key[0], is_own)]
         gaps += plan.gaps if is_own else []
-    return Plan(merged(tasks), gaps)
+    copies = (replace(task, modes=list(task.modes), parts=(task,)) for task in tasks)
+    return Plan(merged(copies), gaps)
 
 
 def issued_ids(

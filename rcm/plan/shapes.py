@@ -1,5 +1,9 @@
+from functools import cached_property
+from typing import Any
+
 from rest_framework import serializers
 
+from rcm.plan.standing import Implementation, Standing
 from rcm.plan.wording import NEEDS
 from scoring.terms import IntervalUnit, MachineState, Strategy
 from studies.rest.serializers import Shape
@@ -51,3 +55,60 @@ class PlanGap(Shape):
     item = serializers.CharField()
     failure_mode = serializers.CharField()
     message = serializers.CharField()
+
+
+class TermDifference(Shape):
+    field = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
+    before = serializers.CharField(allow_blank=True)
+    after = serializers.CharField(allow_blank=True)
+
+
+class InCmms(Shape):
+    cmms_id = serializers.CharField(allow_null=True)
+    implementation = serializers.ChoiceField(Implementation.choices)
+    differences = TermDifference(many=True, help_text="From what the CMMS holds.")
+    fingerprint = serializers.CharField(
+        allow_null=True, help_text="Changes whenever the CMMS's copy would have to."
+    )
+
+
+class TrackedTask(PlanTask, InCmms):
+    def to_representation(self, instance: Standing) -> dict[str, Any]:
+        return self._task.to_representation(instance.task) | self._link.to_representation(instance)
+
+    @cached_property
+    def _task(self) -> PlanTask:
+        return PlanTask()
+
+    @cached_property
+    def _link(self) -> InCmms:
+        return InCmms()
+
+
+class TaskStanding(InCmms):
+    task = serializers.CharField(source="task_id")
+    task_name = serializers.CharField()
+    asset = serializers.CharField(allow_null=True)
+
+
+class TaskReport(Shape):
+    task = serializers.CharField(max_length=40, help_text="The task's id in the plan.")
+    cmms_id = serializers.CharField(
+        max_length=100,
+        allow_blank=True,
+        allow_null=True,
+        help_text="Blank or null once the CMMS no longer holds the task.",
+    )
+    fingerprint = serializers.CharField(
+        max_length=64,
+        required=False,
+        allow_null=True,
+        help_text="The task's, as you read it: 409 if the task has changed since.",
+    )
+
+
+class PlanChange(Shape):
+    change = serializers.ChoiceField(["added", "changed", "withdrawn"])
+    task = PlanTask(help_text="As the later revision has it or, if withdrawn, the earlier.")
+    differences = TermDifference(many=True)

@@ -56,6 +56,12 @@ class Task:
     id: str = ""
     other_spans: list[Span] = field(default_factory=list)
     """The longer intervals that some of its modes asked for."""
+    parts: tuple["Task", ...] = ()
+    """In an asset's plan, the tasks of single studies that it was merged from."""
+
+    @property
+    def study(self) -> int:
+        return self.modes[0].study
 
     @property
     def labour_hours_per_year(self) -> float | None:
@@ -155,6 +161,7 @@ def _can_be_one_visit(one: Task, other: Task) -> bool:
 def _absorb(task: Task, other: Task) -> None:
     """The shortest interval and the largest effort serve every mode; no instruction is dropped."""
     task.modes += other.modes
+    task.parts += other.parts
     spans = [*task.other_spans, *other.other_spans, task.span, other.span]
     if other.span and (task.span is None or other.span.size < task.span.size):
         task.span, task.times_a_year = other.span, other.times_a_year

@@ -29,8 +29,6 @@ class Webhook(models.Model):
     """One worker at a time sends to a receiver, so that a slow one cannot occupy them all."""
     created_at = models.DateTimeField(auto_now_add=True)
 
-    hidden_in_history = ("seed", "former_seed", "busy_until")
-
     @property
     def event_names(self) -> list[str]:
         return [Event(event).label for event in self.events]

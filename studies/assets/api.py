@@ -12,7 +12,7 @@ from studies.accounts.models import Team
 from studies.assets import selectors, services
 from studies.assets.cleaning import LENGTHS
 from studies.assets.models import Asset
-from studies.history.models import Change
+from studies.history.models import Change, Operation
 from studies.problems import Invalid
 from studies.rest.schema import one_or_many
 from studies.rest.serializers import Shape, Text, check_bulk_size
@@ -161,7 +161,10 @@ class AssetList(SyncedList, AssetEndpoint):
         named = self.request.GET.get("team")
         teams = [chosen_team(self.user, named)] if named else visible(Team, self.user)
         return Change.objects.filter(
-            subject="asset", change_set__team__in=teams, change_set__study=None
+            subject="asset",
+            operation=Operation.DELETE,
+            change_set__team__in=teams,
+            change_set__study=None,
         )
 
 

@@ -15,7 +15,6 @@ from django.utils.module_loading import import_string
 from studies import limits
 from studies.accounts.access import require_role
 from studies.accounts.models import Role, Team
-from studies.jobs import broker
 from studies.jobs.models import UNFINISHED, Job, State, StoredFile
 from studies.jobs.running import JobKind
 from studies.problems import Conflict, TooLarge
@@ -93,14 +92,13 @@ def resend_silent_jobs() -> None:
 
 
 def _send(job: Job) -> None:
+    send_task("studies.jobs.tasks.run", job.id, import_string(job.handler).queue)
+
+
+def send_task(task: str, record_id: int, queue: str = "default") -> None:
+    """Never waits for a queue that is down: a sweep finds the record later."""
     try:
-        with broker.connect() as redis:
-            current_app.send_task(
-                "studies.jobs.tasks.run",
-                [job.id],
-                queue=import_string(job.handler).queue,
-                connection=redis,
-                retry=False,
-            )
-    except broker.UNREACHABLE:
-        logger.warning("The queue is down; job %s will be sent when it is back.", job.id)
+        with current_app.connection_for_write(transport_options={"max_retries": 0}) as broker:
+            current_app.send_task(task, [record_id], queue=queue, connection=broker, retry=False)
+    except (OperationalError, RedisError):
+        logger.warning("The queue is down; %s(%s) will be sent when it is back.", task, record_id)

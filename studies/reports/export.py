@@ -70,14 +70,14 @@ def write_csv(study: Study, content: StudyContent, progress: Progress) -> bytes:
     # Without the byte order mark, Excel reads UTF-8 as the local code page.
     text = io.TextIOWrapper(file, "utf-8-sig", newline="")
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerow(_inert(column.label) for column in columns)
+    writer.writerow(inert(column.label) for column in columns)
     for row in with_progress(content.rows, progress):
-        writer.writerow([_inert(column.read(row)) for column in columns])
+        writer.writerow([inert(column.read(row)) for column in columns])
     text.flush()
     return file.getvalue()
 
 
-def _inert(value: Any) -> Any:
+def inert(value: Any) -> Any:
     """An apostrophe keeps a spreadsheet from running the text. The importer takes it off."""
     if isinstance(value, str) and value.startswith(FORMULA_STARTS):
         return f"'{value}"

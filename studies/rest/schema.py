@@ -2,10 +2,12 @@
 
 from typing import Any
 
+from django.conf import settings
 from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import PolymorphicProxySerializer
 from rest_framework.serializers import Serializer
 
+from studies.rest import idempotency
 from studies.rest.errors import CONTENT_TYPE
 
 
@@ -29,16 +31,31 @@ PROBLEM = {
         "conflicts": _objects(row=INTEGER_OR_NULL, field=TEXT, yours={}, theirs={}, by=TEXT),
     },
 }
+IDEMPOTENCY_KEY = {
+    "name": idempotency.HEADER,
+    "in": "header",
+    "schema": {"type": "string", "pattern": idempotency.KEY_PATTERN},
+    "description": "Sent again within 24 hours, the request acts once and gets its first answer, "
+    "marked `Idempotent-Replayed: true`. With another request, the key gets 422.",
+}
+
+
+def _refusal(description: str) -> dict[str, Any]:
+    problem = {"schema": {"$ref": "#/components/schemas/Problem"}}
+    return {"description": description, "content": {CONTENT_TYPE: problem}}
 
 
 class Schema(AutoSchema):
     def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
         operation = super().get_operation(*args, **kwargs)
         if operation:
-            operation["responses"]["4XX"] = {
-                "description": "Refused; nothing was changed.",
-                "content": {CONTENT_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}},
-            }
+            if limit := settings.TOKEN_REQUESTS_A_MINUTE:
+                wait = {"description": "Seconds to wait.", "schema": {"type": "integer"}}
+                refusal = _refusal(f"The token has made its {limit:,} requests for this minute.")
+                operation["responses"]["429"] = refusal | {"headers": {"Retry-After": wait}}
+            operation["responses"]["4XX"] = _refusal("Refused; nothing was changed.")
+            if self.method == "POST":
+                operation.setdefault("parameters", []).append(dict(IDEMPOTENCY_KEY))
         return operation
 
     # An array that answers a write is neither paged nor filtered.

@@ -18,7 +18,7 @@ from rest_framework.response import Response
 from rest_framework.utils.urls import remove_query_param, replace_query_param
 
 from studies import limits
-from studies.history.models import Change, Operation
+from studies.history.models import Change
 from studies.problems import Invalid
 from studies.rest.paging import DEFAULT_LIMIT, KeysetPagination, whole_number
 
@@ -70,9 +70,7 @@ class SincePagination(KeysetPagination):
             page = super().paginate_queryset(view.changed_since(queryset, since), request, view)
         if not self.next:
             limit = whole_number(request, "limit", DEFAULT_LIMIT, 1, limits.PAGE_ROWS)
-            later = view.deletions().filter(
-                operation=Operation.DELETE, change_set__at__gte=since, id__gt=last_deletion
-            )
+            later = view.deletions().filter(change_set__at__gte=since, id__gt=last_deletion)
             deletions = list(later.select_related("change_set").order_by("id")[: limit + 1])
             if len(deletions) > limit:
                 deletions.pop()
@@ -125,5 +123,5 @@ class SyncedList:
         return listed.filter(updated_at__gte=since)
 
     def deletions(self) -> QuerySet[Change]:
-        """The logged changes of the listed subject, without those of objects since restored."""
+        """The logged changes that took objects off the list, unless they are back on it."""
         raise NotImplementedError

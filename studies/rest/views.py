@@ -1,7 +1,7 @@
 """Base classes of the API's views."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, cast
 
 from django.contrib.auth.models import User
@@ -13,11 +13,21 @@ from rest_framework.response import Response
 
 from studies.accounts.access import find, require_role
 from studies.accounts.models import Role
+from studies.rest import idempotency
 from studies.rest.paging import KeysetPagination
+from studies.rest.rates import TokenRate
 from studies.study.models import Study
 
 
 class Endpoint(GenericAPIView[Any]):
+    throttle_classes = [TokenRate]
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        if idempotency.HEADER in request.headers and (post := getattr(self, "post", None)):
+            # A view lives for one request, and its handler is looked up after all checks.
+            vars(self)["post"] = partial(idempotency.once, post)
+
     @property
     def filter_backends(self) -> Any:  # type: ignore[override]
         # The schema generator asks any view that has a backend for a queryset.

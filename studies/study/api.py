@@ -1,6 +1,7 @@
 from typing import Any
 
 import django_filters
+from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -9,7 +10,9 @@ from rest_framework.response import Response
 from scoring.terms import StudyKind
 from studies.accounts.access import chosen_team, visible
 from studies.accounts.models import Role
+from studies.history.models import Change
 from studies.rest.serializers import Shape, Text
+from studies.rest.since import SyncedList
 from studies.rest.views import Endpoint, StudyEndpoint
 from studies.study import services
 from studies.study.gates import check_gate
@@ -77,16 +80,14 @@ class StudyFilter(django_filters.FilterSet):
     kind = django_filters.ChoiceFilter(choices=list(StudyKind.labels().items()))
     status = django_filters.ChoiceFilter(choices=Status.choices)
     archived = django_filters.BooleanFilter(help_text="Archived studies are left out by default.")
-    updated_since = django_filters.IsoDateTimeFilter("updated_at", "gte")
 
     def filter_queryset(self, queryset: Any) -> Any:
-        asked = self.form.cleaned_data
-        if asked["archived"] is None and asked["updated_since"] is None:
+        if self.form.cleaned_data["archived"] is None:
             queryset = queryset.filter(archived=False)
         return super().filter_queryset(queryset)
 
 
-class StudyList(Endpoint):
+class StudyList(SyncedList, Endpoint):
     serializer_class = StudyShape
     filterset_class = StudyFilter
     queryset = Study.objects.none()
@@ -101,6 +102,20 @@ class StudyList(Endpoint):
         values = NewStudy.read(request.data)
         team = chosen_team(self.user, values.pop("team", None))
         return self.answer(services.create_study(self.user, team, **values), 201)
+
+    def deletions(self) -> QuerySet[Change]:
+        """Deleting a study archives it. One that was archived twice is told once."""
+        asked = StudyFilter(self.request.GET, visible(Study, self.user))
+        if not asked.is_valid() or asked.form.cleaned_data["archived"]:
+            return Change.objects.none()
+        archived = asked.queryset.filter(archived=True)
+        if (team := asked.form.cleaned_data["team"]) is not None:
+            archived = archived.filter(team_id=team)
+        archivings = Change.objects.filter(
+            change_set__study__in=archived, change_set__action="archive"
+        )
+        latest = archivings.order_by("subject_id", "-id").distinct("subject_id")
+        return Change.objects.filter(id__in=latest.values("id"))
 
 
 class StudyDetail(StudyEndpoint):

@@ -1,9 +1,10 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from typing import Any
 
 import django_filters
-from django.db.models import Value
+from django.db.models import Exists, OuterRef, QuerySet, Value
 from django.db.models.functions import Coalesce
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
@@ -12,9 +13,11 @@ from rest_framework.response import Response
 
 from scoring import terms
 from scoring.assessment import explain
+from studies.history.models import Change, Operation
 from studies.problems import Fault, Invalid
 from studies.rest.schema import one_or_many
 from studies.rest.serializers import check_bulk_size
+from studies.rest.since import SyncedList
 from studies.rest.views import StudyEndpoint
 from studies.worksheet import services
 from studies.worksheet.clashes import Patch
@@ -94,7 +97,7 @@ def _row_response(row: RowValues, status: int = 200) -> Response:
     return Response(row, status=status, headers={"ETag": f'"{row["version"]}"'})
 
 
-class RowList(StudyEndpoint):
+class RowList(SyncedList, StudyEndpoint):
     serializer_class = RowShape
     filterset_class = RowFilter
     queryset = Row.objects.none()
@@ -126,6 +129,18 @@ class RowList(StudyEndpoint):
         with _objects_of(request.data) as bodies:
             rows = services.change_rows(self.user, self.study, _patches(bodies))
         return Response(rows if isinstance(request.data, list) else rows[0])
+
+    def changed_since(self, listed: QuerySet[Any, Any], since: datetime) -> QuerySet[Any, Any]:
+        """Rows carry no time of their own, so the change log says."""
+        changes = self._row_changes().filter(change_set__at__gte=since)
+        return listed.filter(id__in=changes.values("subject_id"))
+
+    def deletions(self) -> QuerySet[Change]:
+        still = Row.with_deleted.filter(id=OuterRef("row_id"), version=OuterRef("row_version"))
+        return self._row_changes().filter(Exists(still), operation=Operation.DELETE)
+
+    def _row_changes(self) -> QuerySet[Change]:
+        return Change.objects.filter(change_set__study=self.study, subject="row")
 
 
 class RowDetail(StudyEndpoint):

@@ -69,6 +69,8 @@ class Server:
         self.process: subprocess.Popen[bytes] | None = None
         self.env = {name: value for name, value in os.environ.items() if name not in NOT_INHERITED}
         self.env |= {"FMECA_DATA_DIR": str(self.data_dir), "FMECA_PASSWORD": PASSWORD}
+        # Requests are counted as ever, but a benchmark is not held back.
+        self.env |= {"FMECA_TOKEN_REQUESTS_A_MINUTE": "1000000"}
         self.env |= {"PYTHONPATH": str(CHECKOUT), **(env or {})}
 
     def __enter__(self) -> Self:

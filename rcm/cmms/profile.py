@@ -1,0 +1,98 @@
+"""The codes and lengths of a team's SAP or Maximo. Each setting is described here, once."""
+
+from typing import Any, NamedTuple
+
+from django.contrib.auth.models import User
+
+from rcm.cmms.models import ExportProfile
+from studies.accounts.models import Team
+from studies.history.writing import edit_team
+
+Profile = dict[str, Any]
+"""Every setting by name, and `trades`."""
+
+
+class Setting(NamedTuple):
+    name: str
+    label: str
+    default: str | int
+    """A number is a length. Text that has a default may not be blank."""
+    choices: tuple[tuple[str, str], ...] = ()
+
+
+SAP_OBJECTS = (("TPLNR", "Functional locations"), ("EQUNR", "Equipment"))
+MAXIMO_OBJECTS = (("ASSETNUM", "Assets"), ("LOCATION", "Locations"))
+MAXIMO_ACTIONS = tuple((action, action) for action in ("AddChange", "Add", "Replace"))
+
+GROUPS = {
+    "SAP PM codes": (
+        Setting("sap_plant", "Planning plant", ""),
+        Setting("sap_planner_group", "Planner group", ""),
+        Setting("sap_work_centre", "Work centre, if no trade", ""),
+        Setting("sap_object", "Assets are", "TPLNR", SAP_OBJECTS),
+        Setting("sap_prefix", "Numbers start with", "P"),
+        Setting("sap_order_type", "Order type", "PM02"),
+        Setting("sap_control_key", "Control key", "PM01"),
+        Setting("sap_usage", "Task list usage", "4"),
+        Setting("sap_status", "Task list status", "4"),
+        Setting("sap_plan_category", "Plan category", "PM"),
+        Setting("sap_online", "System condition: online", "1"),
+        Setting("sap_offline", "System condition: offline", "0"),
+        Setting("sap_days", "Unit for days", "DAY"),
+        Setting("sap_weeks", "Unit for weeks", "WK"),
+        Setting("sap_months", "Unit for months", "MON"),
+        Setting("sap_years", "Unit for years", "YR"),
+        Setting("sap_running_hours", "Unit for running hours", "H"),
+        Setting("sap_cycles", "Unit for cycles", "CYC"),
+        Setting("sap_tonnes", "Unit for tonnes", "TO"),
+    ),
+    "Maximo codes": (
+        Setting("maximo_organisation", "Organization", ""),
+        Setting("maximo_site", "Site", ""),
+        Setting("maximo_craft", "Craft, if no trade", ""),
+        Setting("maximo_object", "Assets are", "ASSETNUM", MAXIMO_OBJECTS),
+        Setting("maximo_prefix", "Numbers start with", "P"),
+        Setting("maximo_work_type", "Work type", "PM"),
+        Setting("maximo_system", "External system", "EXTSYS1"),
+        Setting("maximo_job_plan_service", "Service for job plans", "MXJOBPLANInterface"),
+        Setting("maximo_pm_service", "Service for PMs", "MXPMInterface"),
+        Setting("maximo_action", "Action", "AddChange", MAXIMO_ACTIONS),
+        Setting("maximo_language", "Language", "EN"),
+        Setting("maximo_running_hours", "Meter for running hours", "RUNHOURS"),
+        Setting("maximo_cycles", "Meter for cycles", "CYCLES"),
+        Setting("maximo_tonnes", "Meter for tonnes", "TONNES"),
+    ),
+    "SAP PM lengths": (
+        Setting("sap_text_length", "Short text", 40),
+        Setting("sap_work_centre_length", "Work centre", 8),
+        Setting("sap_tplnr_length", "Functional location", 30),
+        Setting("sap_equnr_length", "Equipment", 18),
+        Setting("sap_task_list_length", "Task list group", 8),
+        Setting("sap_plan_length", "Maintenance plan", 12),
+    ),
+    "Maximo lengths": (
+        Setting("maximo_text_length", "Description", 100),
+        Setting("maximo_craft_length", "Craft", 8),
+        Setting("maximo_assetnum_length", "Asset (ASSETNUM)", 25),
+        Setting("maximo_location_length", "Location", 12),
+        Setting("maximo_jpnum_length", "Job plan (JPNUM)", 12),
+        Setting("maximo_pmnum_length", "PM (PMNUM)", 8),
+    ),
+}
+SETTINGS = [setting for group in GROUPS.values() for setting in group]
+DEFAULTS: Profile = {setting.name: setting.default for setting in SETTINGS} | {"trades": []}
+
+
+def profile_of(team_id: int) -> Profile:
+    saved = ExportProfile.objects.filter(team=team_id).first()
+    return DEFAULTS | (saved.settings if saved else {})
+
+
+def change_profile(user: User, team: Team, values: Profile) -> None:
+    with edit_team(user, team, "edit export profile") as edit:
+        chosen = profile_of(team.id) | values
+        settings = {name: chosen[name] for name in DEFAULTS if chosen[name] != DEFAULTS[name]}
+        if saved := ExportProfile.objects.filter(team=team).first():
+            edit.update(saved, settings=settings)
+        elif settings:
+            edit.create(ExportProfile(team=team, settings=settings))
