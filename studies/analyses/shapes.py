@@ -6,18 +6,9 @@ from scoring.confidence import Sampling
 from scoring.profile import SCALE_NAMES
 from studies.analyses.models import Analysis, Basis
 from studies.analyses.selectors import is_stale
-from studies.rest.serializers import Shape
+from studies.rest.serializers import Number, Shape
 
 FEWEST_DRAWS, MOST_DRAWS = 100, 100_000
-
-
-class Number(serializers.FloatField):
-    """A JSON number. The plain field would take `true` and `"nan"`."""
-
-    def to_internal_value(self, data: Any) -> float:
-        if type(data) not in (int, float):
-            self.fail("invalid")
-        return super().to_internal_value(data)
 
 
 def _weight() -> Number:
