@@ -101,9 +101,11 @@ def _check(inputs: Inputs) -> None:
     for name, value in given.items():
         if name in optional and name not in used:
             faults.append(Fault(name, "This method does not use it."))
+        elif name == "time_to_act" and value == 0:
+            continue
         elif isinstance(value, int | float) and value < SHORTEST:
-            if name != "time_to_act" or value < 0:
-                faults.append(Fault(name, "It must be more than zero."))
+            least = "more than zero" if value <= 0 else f"at least {SHORTEST:f}"
+            faults.append(Fault(name, f"It must be {least}."))
     if inputs.override and not inputs.override_reason:
         faults.append(Fault("override_reason", "Say why the calculated interval is not used."))
     if inputs.override_reason and inputs.override is None:
@@ -203,7 +205,8 @@ def _check_net_pf(
         )
     elif net <= needed:
         result.warnings.append(
-            f"Too little time is left to act. Inspect more often than every {words(pf.value - needed)}."
+            "Too little time is left to act. "
+            f"Inspect more often than every {words(pf.value - needed)}."
         )
     elif observed and formulas.net_pf(min(observed), interval) <= needed:
         result.warnings.append(

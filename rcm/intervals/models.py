@@ -37,7 +37,7 @@ class IntervalCalculation(RowRecord):
 
 
 class RoundPlacement(RowRecord):
-    """A row's part in its component's sampling rounds. It follows the row if the item is renamed."""
+    """A row's part in its component's sampling rounds. It outlives a renaming of the item."""
 
     cost = models.FloatField(default=1)
     override = models.FloatField(null=True)

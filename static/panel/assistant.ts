@@ -126,7 +126,7 @@ class Assistant implements TabView {
     if ("machine_size" in change || "mounting" in change) delete work.wording.acceptable_limits;
     Object.assign(work.choice, change);
     work.unsaved = true;
-    this.isStale = Object.keys(change).some((name) => name !== "supplementary");
+    this.isStale ||= Object.keys(change).some((name) => name !== "supplementary");
     this.drafts.ariaBusy = String(this.isStale);
     this.saved.textContent = "";
     this.feed.refresh();
