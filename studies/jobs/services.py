@@ -15,6 +15,7 @@ from django.utils.module_loading import import_string
 from studies import limits
 from studies.accounts.access import require_role
 from studies.accounts.models import Role, Team
+from studies.jobs import broker
 from studies.jobs.models import UNFINISHED, Job, State, StoredFile
 from studies.jobs.running import JobKind
 from studies.problems import Conflict, TooLarge
@@ -98,7 +99,7 @@ def _send(job: Job) -> None:
 def send_task(task: str, record_id: int, queue: str = "default") -> None:
     """Never waits for a queue that is down: a sweep finds the record later."""
     try:
-        with current_app.connection_for_write(transport_options={"max_retries": 0}) as broker:
-            current_app.send_task(task, [record_id], queue=queue, connection=broker, retry=False)
-    except (OperationalError, RedisError):
+        with broker.connect() as redis:
+            current_app.send_task(task, [record_id], queue=queue, connection=redis, retry=False)
+    except broker.UNREACHABLE:
         logger.warning("The queue is down; %s(%s) will be sent when it is back.", task, record_id)
