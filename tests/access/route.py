@@ -32,6 +32,8 @@ class Route:
     """For a list: adds more of what it lists. Its number of queries must not change."""
     format: str = "json"
     outsider_gets: set = field(default_factory=lambda: {404})
+    query: Callable | None = None
+    """For a write whose address needs a query."""
 
     def __str__(self):
         return f"{self.method} {self.name}"

@@ -51,7 +51,7 @@ def routes_in(patterns, prefix=""):
 
 
 def sender(route, world):
-    address = reverse(route.name, args=route.args(world))
+    address = reverse(route.name, args=route.args(world), query=route.query and route.query(world))
 
     def send(who):
         client = client_for(who and getattr(world, who))
