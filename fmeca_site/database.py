@@ -1,5 +1,6 @@
 """Gets the installation's database ready for a command."""
 
+import gc
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,7 +12,6 @@ from django.db import connection, connections
 from fmeca_site import installation, schema
 from fmeca_site.embedded import watchdog
 from fmeca_site.embedded.postgres import Postgres
-from studies.bulk import collection_paused
 
 # The key of a PostgreSQL advisory lock; any number that nothing else uses would do.
 MIGRATION_LOCK = int.from_bytes(b"migrate")
@@ -34,7 +34,7 @@ def running() -> Iterator[Postgres | None]:
 def opened() -> Iterator[None]:
     """For a short command, with or without a server running: Django set up, tables as they are."""
     with running():
-        with collection_paused():
+        with collecting_seldom():
             set_up_django()
         try:
             _connect_or_explain().close()
@@ -47,10 +47,21 @@ def opened() -> Iterator[None]:
 def ready() -> Iterator[None]:
     """The same, with the tables up to date."""
     with opened():
-        with collection_paused(), migration_lock():
+        with collecting_seldom(), migration_lock():
             if schema.pending_migrations():
                 schema.upgrade()
         yield
+
+
+@contextmanager
+def collecting_seldom() -> Iterator[None]:
+    """Loading and migrating otherwise spend a third of their time in the garbage collector."""
+    usual = gc.get_threshold()
+    gc.set_threshold(50_000, 20, 20)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def set_up_django() -> None:

@@ -3,7 +3,6 @@
 import argparse
 
 from fmeca_site import database
-from studies.bulk import collection_paused
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -11,7 +10,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    with database.opened(), collection_paused():
+    with database.opened(), database.collecting_seldom():
         from studies.accounts.setup import first_admin_path
 
         database.migrate()

@@ -8,14 +8,13 @@ from importlib import import_module
 
 from fmeca_site import database
 from fmeca_site.installation import InstallationError
-from studies.bulk import collection_paused
 
 SHARED_SETTINGS = ("DATABASE_URL", "REDIS_URL", "SECRET_KEY")
 
 
 @contextmanager
 def application_loaded() -> Iterator[None]:
-    with collection_paused():
+    with database.collecting_seldom():
         database.set_up_django()
         import_module("fmeca_site.urls")
         yield
