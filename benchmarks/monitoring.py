@@ -1,4 +1,8 @@
-"""The monitoring programme costs little more than its two calls to the solver."""
+"""The monitoring programme costs little more than its two calls to the solver.
+
+The ratio depends on the data. Here three to eight techniques see each mode. With fewer, the solver
+has nothing to do and reading the options dominates; with more, it may reach its time limit.
+"""
 
 from functools import partial
 from random import Random
@@ -23,8 +27,8 @@ def _generated(seed: int) -> tuple[list[dict[str, Any]], np.ndarray]:
     ]
     abilities = np.zeros((MODES, TECHNIQUES, len(LOCATIONS)), dtype=int)
     for table in abilities:
-        for technique in random.sample(range(TECHNIQUES), random.randint(4, 10)):
-            table[technique] = [random.randint(2, 5) for _ in LOCATIONS]
+        for technique in random.sample(range(TECHNIQUES), random.randint(3, 8)):
+            table[technique] = [random.randint(1, 5) for _ in LOCATIONS]
     return rows, abilities
 
 

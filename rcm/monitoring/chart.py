@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from math import ceil
 
 from rcm.monitoring.ability import DEMANDING_CRITICALITY, DetectionAbility, required_ability
 from rcm.monitoring.modes import Mode
@@ -29,14 +30,15 @@ def ability_chart(modes: Sequence[Mode]) -> Spec | None:
             if len(there) == 1
             else f"{len(there):,} modes",
             # Neighbours take turns above and below their points.
-            "label_at": ability + (0.27 if place % 2 else -0.27),
+            "label_at": ability + (-0.3 if there[0].weak or not place % 2 else 0.3),
         }
         for place, ((ability, criticality), there) in enumerate(sorted(at_point.items()))
     ]
     right = round(max(DEMANDING_CRITICALITY, *(point[1] for point in at_point)) * 1.15)
+    # The step stands between two criticalities, so that no point lies on it.
     line = [
-        {"Criticality": at, "Best ability": int(required_ability(at))}
-        for at in (0, DEMANDING_CRITICALITY, right)
+        {"Criticality": at, "Best ability": int(required_ability(ceil(at)))}
+        for at in (0, DEMANDING_CRITICALITY - 0.5, right)
     ]
     verdict = {"field": "verdict", "type": "nominal", "title": None}
     known = {"domain": list(VERDICTS)}

@@ -25,14 +25,28 @@ class Cover(NamedTuple):
 
 
 def cheapest_cover(
-    needs: Iterable[Need], costs: Mapping[str, float], time_limit: float = TIME_LIMIT_SECONDS
+    needs: Iterable[Need],
+    costs: Mapping[str, float],
+    time_limit: float = TIME_LIMIT_SECONDS,
+    preferred: Collection[str] = (),
 ) -> Cover:
-    """Among equally cheap sets, the answer does not depend on the order of the input."""
+    """Among equally cheap sets, the answer does not depend on the order of the input.
+
+    A `preferred` technique takes the place of another wherever that costs nothing.
+    """
     distinct = frozenset(needs)
     forced = {name for need in distinct if len(need) == 1 for name in need}
     unmet = frozenset(need for need in distinct if need.isdisjoint(forced))
     candidates = tuple((name, costs[name]) for name in sorted(set[str]().union(*unmet)))
     chosen, proven = _solve(unmet, candidates, time_limit) if unmet else (Need(), True)
+    for name in sorted(set(preferred) - forced - chosen):
+        swaps = (
+            chosen - {old} | {name}
+            for old in sorted(chosen.difference(preferred))
+            if costs[name] <= costs[old]
+        )
+        chosen = next((swap for swap in swaps if _meets(swap, unmet)), chosen)
+    chosen = _without_spares(chosen, unmet, costs)
     return Cover(sorted(forced | chosen), _cost(forced | chosen, costs), proven)
 
 
@@ -91,10 +105,13 @@ def _greedy(needs: Collection[Need], costs: Mapping[str, float]) -> Need:
 def _without_spares(chosen: Need, needs: Collection[Need], costs: Mapping[str, float]) -> Need:
     """Even an optimal set may hold a free technique that no mode needs."""
     for name in sorted(chosen, key=lambda name: (-costs[name], name)):
-        rest = chosen - {name}
-        if not any(need.isdisjoint(rest) for need in needs):
-            chosen = rest
+        if _meets(chosen - {name}, needs):
+            chosen -= {name}
     return chosen
+
+
+def _meets(chosen: Need, needs: Iterable[Need]) -> bool:
+    return not any(map(chosen.isdisjoint, needs))
 
 
 def _cost(chosen: Iterable[str], costs: Mapping[str, float]) -> float:

@@ -67,11 +67,13 @@ class Programme:
 
     @cached_property
     def cheapest_best(self) -> Cover:
-        return self._cheapest(mode.best_options for mode in self.modes)
+        """Among ties it builds on the adequate set, so that a team can start with that one."""
+        choices = (mode.best_options for mode in self.modes)
+        return self._cheapest(choices, self._adequate.techniques)
 
     @cached_property
     def cheapest_adequate(self) -> Cover:
-        found = self._cheapest(mode.adequate_options for mode in self.modes)
+        found = self._adequate
         if found.cost <= self.cheapest_best.cost or found.proven_optimal:
             return found
         # Time ran out, and what is best for every mode is also adequate.
@@ -125,6 +127,11 @@ class Programme:
     def _places(self) -> dict[str, int]:
         return {each.location: place for place, each in enumerate(self.locations)}
 
-    def _cheapest(self, choices: Iterable[list[Option]]) -> Cover:
+    @cached_property
+    def _adequate(self) -> Cover:
+        return self._cheapest(mode.adequate_options for mode in self.modes)
+
+    def _cheapest(self, choices: Iterable[list[Option]], preferred: Collection[str] = ()) -> Cover:
         needs = (frozenset(each.technique for each in options) for options in choices if options)
-        return cheapest_cover(needs, {each.technique: each.cost for each in self.techniques})
+        costs = {each.technique: each.cost for each in self.techniques}
+        return cheapest_cover(needs, costs, preferred=preferred)

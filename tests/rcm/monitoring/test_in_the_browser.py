@@ -38,7 +38,8 @@ def test_an_engineer_reads_the_plain_bearing_programme_and_adds_tests(server, si
     page.get_by_placeholder("+ technique").last.click()
     page.keyboard.type("Pad temperature\n9")
     expect(page.get_by_role("alert")).to_contain_text("Higher is better")
-    page.keyboard.type("5\t4")
+    for key in ("5", "Tab", "4"):
+        page.keyboard.press(key)
     expect(page.locator(".ability-table .best")).to_have_text(["50 ★"])
     block = "Test\tOil level\tFilter\nPad temperature\t2\t1\n"
     page.get_by_placeholder("+ technique").last.evaluate(PASTE, block)

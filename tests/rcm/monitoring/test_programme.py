@@ -83,6 +83,11 @@ def test_the_shipped_example_is_the_published_one_in_the_documented_shape(api, b
     assert api.get(row + "monitoring/").json()["mode"] == bearing.mode("Wiping")
 
 
+def test_among_ties_the_best_set_builds_on_the_adequate_one(bearing):
+    found = bearing.programme()
+    assert set(found["cheapest_adequate"]) < set(found["cheapest_best"])
+
+
 def test_by_the_matrix_a_mode_to_test_that_has_no_option_is_untested(api, bearing):
     api.patch(bearing.url, {"criticality_threshold": None})
     modes = bearing.programme()["modes"]
