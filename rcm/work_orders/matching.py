@@ -65,6 +65,8 @@ class Mode(NamedTuple):
     wording: frozenset[str]
     cause: frozenset[str]
     codes: frozenset[str]
+    spellings: frozenset[tuple[str, str]]
+    """Each stem with the word that the row uses for it."""
 
     @classmethod
     def of(cls, row: Mapping[str, Any], codes: Iterable[str]) -> "Mode":
@@ -78,6 +80,7 @@ class Mode(NamedTuple):
             frozenset(wording),
             frozenset(terms(row["failure_cause"])),
             frozenset(code.casefold() for code in codes),
+            frozenset((terms(row["item"]) | wording).items()),
         )
 
     def likeness(self, words: frozenset[str]) -> float:
@@ -117,19 +120,19 @@ class Matcher:
                 self.by_word[word].add(mode)
             for code in mode.codes:
                 self.by_code[code].add(mode)
-        self.spellings = sorted({word for mode in self.rows for word in mode.parts})
+        self.spellings = dict(sorted(pair for mode in self.rows for pair in mode.spellings))
         self.respelt = cache(self._respelt)
         self.matches = cache(self._matches)
 
-    def _respelt(self, word: str) -> str:
-        if len(word) < 6:
-            return word
+    def _respelt(self, stem: str, word: str) -> str:
+        if len(word) < 6 or stem in self.spellings or stem in language().symptoms:
+            return stem
         near = process.extractOne(word, self.spellings, scorer=fuzz.ratio, score_cutoff=88)
-        return near[0] if near else word
+        return near[2] if near else stem
 
     def _matches(self, description: str, code: str) -> list[tuple[Match, list[int]]]:
         """The rows that fit, best first. A code outweighs any text."""
-        words = frozenset(map(self.respelt, terms(description)))
+        words = frozenset(self.respelt(*term) for term in terms(description).items())
         coded = self.by_code.get(code.casefold(), set())
         found = []
         for mode in coded.union(*(self.by_word.get(word, ()) for word in words)):
