@@ -2,6 +2,7 @@ import os
 from typing import Any
 
 from celery import Celery, signals
+from celery.utils.log import get_multiprocessing_logger
 
 from fmeca_site.signs_of_life import WorkerSigns
 
@@ -19,3 +20,4 @@ app.steps["consumer"].add(WorkerSigns)
 @signals.setup_logging.connect
 def keep_djangos_logging(**_: Any) -> None:
     """Celery replaces the log's format with its own unless something answers this signal."""
+    get_multiprocessing_logger().propagate = True

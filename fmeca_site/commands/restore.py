@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     with _opened(args.file) as file:
         archive, manifest = open_checked(file)
-        with database.opened(), database.migration_lock():
+        with database.opened(), database.migration_lock(), database.collecting_seldom():
             restore(archive, manifest)
     print(f"Restored the backup of {manifest.made_at} ({manifest.contents()}).")
     return 0
