@@ -61,7 +61,9 @@ def calculate(inputs: Inputs, usage: Usage) -> Calculation:
     pf = None
     if Method(inputs.method).monitors:
         pf = Span(inputs.pf_interval or formulas.mean_pf(observed), unit)
-        if observed:
+        if len(observed) == 1:
+            steps.append(f"P-F = {shown(pf)}, from a single failure")
+        elif observed:
             terms = " + ".join(f"{each:,.6g}" for each in observed)
             steps.append(f"P-F = ({terms}) ÷ {len(observed)} = {shown(pf)}")
         inspections = 3 if inputs.fraction == Fraction.THIRD else 2

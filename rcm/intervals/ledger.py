@@ -1,6 +1,7 @@
 """A study's calculations beside what its rows hold now. Pages and frozen revisions share this."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from rcm.intervals.calculation import Calculation, Inputs, calculate
@@ -59,7 +60,13 @@ class Ledger:
         if self._is_in_round(row):
             placement = self.placements[row["id"]]
             held = span_of(placement["needed"], placement["needed_unit"])
-        return entry.calculation.interval if entry and entry.calculation else held
+        if not (entry and entry.calculation):
+            return held
+        # Whoever typed a shorter interval than the calculated one had a reason.
+        with suppress(UnknownUsage):
+            if held and excess(held, entry.calculation.interval, self.usage) < 0:
+                return held
+        return entry.calculation.interval
 
     def _is_in_round(self, row: RowValues) -> bool:
         placement, held = self.placements.get(row["id"]), row_span(row)

@@ -17,7 +17,7 @@ UNITS = list(IntervalUnit.labels().items())
 METHODS = list(Method.labels().items())
 FRACTIONS = list(Fraction.labels().items())
 MOST_OBSERVATIONS = 200
-PANEL_CHART_WIDTH = 270
+PANEL_CHART_WIDTH = 315
 
 
 def _figure(help_text: str, **options: Any) -> Number:

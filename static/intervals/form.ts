@@ -50,7 +50,10 @@ export class IntervalForm {
     const how = el("span", { class: "panel-quiet" }, " Readings, or dates as 2025-03-01.");
     const demands = number("time_between_demands", "Mean time between demands");
     const tolerable = number("tolerable_time", "Tolerable mean time between multiple failures");
-    const acting = pair(number("time_to_act", "Time needed to act"), unit("time_to_act_unit", "In"));
+    const acting = pair(
+      number("time_to_act", "Time needed to act"),
+      unit("time_to_act_unit", "In"),
+    );
     this.parts = [
       [number("pf_interval", "P-F interval"), ["PF_ESTIMATE"]],
       [number("device_mtbf", "Device MTBF"), FAILURE_FINDING],

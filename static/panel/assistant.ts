@@ -3,7 +3,8 @@ import "../techniques/assistant.css";
 
 import { api } from "../site/api";
 import { el } from "../site/dom";
-import { freshWork, isAccepted } from "../techniques/assistance";
+import { acceptance, inWords, type Outcome } from "../techniques/acceptance";
+import { freshWork } from "../techniques/assistance";
 import type { Assistance, Choice, Work } from "../techniques/assistance";
 import { draftList } from "../techniques/drafts";
 import { OfferList } from "../techniques/offers";
@@ -12,12 +13,6 @@ import { announceChange, Attempts, button } from "./buttons";
 import { input, labelled, options, pair, prose, rowCount, select } from "./controls";
 import { RowFeed } from "./row-feed";
 import { choosesStrategy, fieldOf, rowAddress, type PanelTab, type TabView } from "./tab";
-
-interface Outcome {
-  written: Record<string, string>;
-  kept: string[];
-  skipped: string;
-}
 
 const LISTS = ["mechanism", "machine_size", "mounting"] as const;
 const NO_ZONES = "The zones start at 15 kW. For a smaller machine, give your own limits.";
@@ -191,50 +186,23 @@ class Assistant implements TabView {
     (alike.find(({ value }) => value === held.value) ?? alike[0] ?? this.lists.mechanism).focus();
   }
 
-  /** With `selection`, each row gets its own name, and no cell that holds text is touched. */
   private async save(selection?: number[]): Promise<void> {
     const { work, rowId } = this;
     if (this.isStale) {
       this.saved.textContent = "The drafts are changing. Read them, then save.";
       return;
     }
-    const accepted = this.help!.drafts.filter((draft) =>
-      selection ? work.ticks[draft.field] !== null : isAccepted(work, draft),
-    );
-    const accept = accepted.map(({ field }) => field);
-    const own = Object.entries(work.wording).filter(
-      ([field]) => accept.includes(field) && !(selection && field === "task_name"),
-    );
-    const replaced = selection ? [] : accepted.map(({ field, current }) => [field, current]);
+    const accepted = acceptance(work, this.help!.drafts, Boolean(selection));
     await this.attempts.run(async () => {
       const address = `/api/v1/studies/${this.host.studyId}/technique-choices/`;
-      const outcomes = await api<Outcome[]>("POST", address, {
-        ...work.choice,
-        rows: selection ?? [rowId],
-        accept,
-        wording: Object.fromEntries(own),
-        replacing: Object.fromEntries(replaced),
-      });
+      const body = { ...work.choice, ...accepted, rows: selection ?? [rowId] };
+      const outcomes = await api<Outcome[]>("POST", address, body);
       Object.assign(work, { unsaved: false, ticks: {} });
       this.drawn = "";
       if (rowId === this.rowId) this.saved.textContent = inWords(outcomes);
       announceChange();
     });
   }
-}
-
-function inWords(outcomes: Outcome[]): string {
-  const skipped = outcomes.filter(({ skipped }) => skipped);
-  const done = outcomes.filter(({ skipped }) => !skipped);
-  const written = done.flatMap(({ written }) => Object.keys(written)).length;
-  const kept = done.flatMap(({ kept }) => kept).length;
-  return [
-    done.length && `Saved on ${rowCount(done.length)}. Cells written: ${written}.`,
-    kept && `Cells that kept their own text: ${kept}.`,
-    skipped.length && `Left out ${rowCount(skipped.length)}. ${skipped[0].skipped}`,
-  ]
-    .filter(Boolean)
-    .join(" ");
 }
 
 export const assistantTab: PanelTab = {

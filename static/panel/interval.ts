@@ -68,7 +68,8 @@ class Interval implements TabView {
     this.footer.append(buttons, this.attempts.refusal);
     this.form.element.disabled = !host.canEdit;
     const rounds = el("a", { href: `/studies/${host.studyId}/intervals/?show=rounds` }, "Rounds");
-    const line = el("div", { class: "panel-byline" }, el("div", {}, "On the row: ", this.held), rounds);
+    const onRow = el("div", {}, "On the row: ", this.held);
+    const line = el("div", { class: "panel-byline" }, onRow, rounds);
     this.element.append(
       el("div", { class: "panel-outcome interval-held" }, line, this.standing),
       this.feed.failure,

@@ -63,7 +63,7 @@ export function freshWork(kept: Choice | null): Work {
   return { choice, wording: {}, ticks: {}, unsaved: false };
 }
 
-/** A draft starts ticked only for an empty cell, and a tick covers only the text it was set on. */
-export function isAccepted({ ticks }: Work, { field, current }: Draft): boolean {
-  return ticks[field] !== null && (!current || ticks[field] === current);
+/** A draft that would replace other text starts unticked, and a tick covers only that text. */
+export function isAccepted({ ticks }: Work, { field, text, current }: Draft): boolean {
+  return ticks[field] !== null && ["", text, ticks[field]].includes(current);
 }

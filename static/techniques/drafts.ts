@@ -16,12 +16,13 @@ export function draftList(host: WorksheetHost, help: Assistance, work: Work): HT
     const isHeld = draft.current === draft.text;
     const warnings = help.warnings.filter(({ field }) => field === draft.field);
     const value = !isWorded && el("b", {}, `: ${inWords(draft.text)}`);
+    const held = el("small", { class: "panel-needed" }, "on the row");
     const replaced = `Ticking replaces: ${inWords(draft.current)}`;
     return el(
       "div",
       { class: "panel-field draft" },
-      el("label", {}, tick, label, value, isHeld && el("small", { class: "panel-needed" }, "on the row")),
-      isWorded && wordsOf(draft, work, label, tick),
+      el("label", {}, tick, label, value, isHeld && held),
+      isWorded && wordsOf(draft, work, label),
       draft.current && !isHeld && el("div", { class: "panel-quiet typed-text" }, replaced),
       ...warnings.map(({ message }) => warning(message)),
     );
@@ -41,15 +42,13 @@ function tickOf(draft: Draft, work: Work, label: string): HTMLInputElement {
   return tick;
 }
 
-function wordsOf(draft: Draft, work: Work, label: string, tick: HTMLInputElement): HTMLElement {
+function wordsOf(draft: Draft, work: Work, label: string): HTMLElement {
   const area = prose(`wording.${draft.field}`);
   area.ariaLabel = `Draft: ${label}`;
   area.value = work.wording[draft.field] ?? draft.text;
   area.addEventListener("input", () => {
     work.wording[draft.field] = area.value;
     work.unsaved = true;
-    // Rewording the very text that the row holds can only mean replacing it.
-    if (draft.current === draft.text && !tick.checked) tick.click();
   });
   return area;
 }

@@ -34,8 +34,11 @@ export class OfferList {
     const { name, technique } = offer;
     const isPrimary = choice.primary === name;
     const others = () => choice.supplementary.filter((other) => other !== name);
-    const primary = el("input", { type: "radio", name: "primary", value: name, checked: isPrimary });
-    primary.addEventListener("change", () => this.choose({ primary: name, supplementary: others() }));
+    const primary = el("input", { type: "radio", name: "primary", value: name });
+    primary.checked = isPrimary;
+    primary.addEventListener("change", () =>
+      this.choose({ primary: name, supplementary: others() }),
+    );
     const extra = el("input", {
       type: "checkbox",
       name: "supplementary",

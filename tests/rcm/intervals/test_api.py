@@ -85,6 +85,15 @@ def test_accepted_rounds_are_written_and_each_row_remembers_its_own_need(api, ur
     assert intervals(api, url) == [13, 13, 52, 1, 100]
 
 
+def test_a_round_keeps_to_the_shorter_of_a_typed_and_a_calculated_interval(api, url, add):
+    row = add()
+    api.post(f"{url}intervals/", PF | {"rows": [row]})
+    for typed, expected in ((3, 3), (30, 8)):
+        api.patch(f"{url}rows/{row}/", {"interval": typed})
+        api.post(f"{url}sampling-rounds/", {"row": row, "accept": True})
+        assert intervals(api, url) == [expected]
+
+
 def test_a_round_may_be_overridden_with_a_reason_but_never_lengthened(api, url, add):
     row, _ = add(weeks=8), add("Water content", 9)
     rounds = f"{url}sampling-rounds/"
