@@ -19,7 +19,7 @@ class Name(serializers.CharField):
     """Free text on one line. Names that differ only in case or spacing are the same name."""
 
     def __init__(self, what: str, **options: Any) -> None:
-        messages = dict.fromkeys(("blank", "null", "required"), f"Name the {what}.")
+        messages: Any = dict.fromkeys(("blank", "null", "required"), f"Name the {what}.")
         super().__init__(max_length=NAME_LENGTH, error_messages=messages, **options)
 
     def to_internal_value(self, data: Any) -> str:
