@@ -51,7 +51,7 @@ def lead_api(server):
 
 def test_a_generated_client_runs_the_walk_through(server, generated_client, lead_api):
     [team] = lead_api.get("teams/").json()["results"]
-    service = lead_api.post(f"teams/{team['id']}/tokens/", json={"name": "CMMS", "role": "lead"})
+    service = lead_api.post(f"teams/{team['id']}/tokens/", json={"name": "CMMS"})
     cmms = {}
 
     def save_in_cmms(task):
@@ -60,6 +60,7 @@ def test_a_generated_client_runs_the_walk_through(server, generated_client, lead
 
     with Receiver() as receiver:
         names = {"FMECA": server.url, "TOKEN": service.json()["token"], "RECEIVER": receiver.url}
+        names["LEAD_TOKEN"] = lead_api.headers["Authorization"].removeprefix("Bearer ")
         names |= {"save_in_cmms": save_in_cmms, "retire_in_cmms": cmms.pop}
 
         def run(blocks):
