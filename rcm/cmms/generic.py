@@ -96,7 +96,7 @@ def in_words(findings: Sequence[Finding]) -> list[str]:
 
 def _gathered(findings: Sequence[Finding]) -> list[Finding]:
     """Like findings as one, the gravest first."""
-    ids = defaultdict(list)
+    ids: dict[tuple[str, str], list[str]] = defaultdict(list)
     for kind, task_ids, message in findings:
         ids[kind, message] += task_ids
     gathered = (Finding(kind, task_ids, message) for (kind, message), task_ids in ids.items())

@@ -36,13 +36,14 @@ def of_study(request: PageRequest, study_id: int) -> HttpResponse:
         "links_api": reverse("api:plan-links", args=[study.id]) + query,
         "exports_api": reverse("api:plan-exports", args=[study.id]) + query,
     }
-    context["can_link"] &= not study.archived
+    if study.archived:
+        context["can_link"] = False
     return study_page(request, study, "plan/study.html", context)
 
 
 def of_asset(request: PageRequest, asset_id: int) -> HttpResponse:
     asset = find(Asset, request.user, id=asset_id)
-    query = "?" + urlencode({"asset": asset.tag, "team": asset.team_id})
+    query = "?" + urlencode({"asset": asset.tag, "team": str(asset.team_id)})
     context = _shown(request, AssetScope(asset), asset.team_id) | {
         "asset": asset,
         "links_api": reverse("api:asset-plan-links") + query,
@@ -87,7 +88,8 @@ def _shown(request: PageRequest, scope: Scope, team_id: int) -> dict[str, Any]:
     wanted = next((each for each in Implementation if each == request.GET.get("cmms")), None)
     listed = [each for each in found if wanted in (None, each.implementation)]
     page = Paginator(listed, TASKS_PER_PAGE).get_page(request.GET.get("page"))
-    lines, previous = [], None
+    lines: list[tuple[Any, ...]] = []
+    previous = None
     for standing in page:
         if task := standing.task:
             package = package_of[task.id]
