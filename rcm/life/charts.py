@@ -66,10 +66,11 @@ def cost_chart(found: LifeAnalysis, age_title: str) -> Spec | None:
     curve = {"x": x, "y": y | {"scale": {"domain": [0, top]}}}
     marked = [{"age": found.cost_curve[-1]["age"], "cost_rate": unplanned}]
     best = [{"age": found.optimal_age, "cost_rate": found.cost_rate}] if found.optimal_age else []
+    aside = -9 if found.optimal_age else 9  # Away from the curve.
     dashed = {"type": "rule", "color": QUIET, "strokeDash": [4, 3]}
     marks: list[tuple[object, Spec]] = [
         (found.cost_curve, {"type": "line", "color": ACCENT, "clip": True}),
-        (marked, {"type": "text", "text": "Run to failure", "align": "right", "dy": -9}),
+        (marked, {"type": "text", "text": "Run to failure", "align": "right", "dy": aside}),
         (best, {"type": "point", "filled": True, "color": INK, "size": 70, "opacity": 1}),
         (best, {"type": "text", "text": "Optimum", "dy": 14}),
     ]

@@ -88,7 +88,8 @@ class Evidence:
         if self.records.exposure.is_thin:
             return "Too few records to tell the period from. State its start and end."
         if not proposed:
-            return "The records agree with the rating."
+            within = self.rate.low <= (self.rated_rate or 0) <= self.rate.high
+            return f"The records agree with the rating{'' if within else ': no rank is nearer'}."
         if not rating:
             return "The row has no occurrence rating yet."
         if proposed > rating:

@@ -3,4 +3,4 @@ from studies.importing import layouts
 from studies.study import tabs
 
 layouts.register(WORK_ORDERS)
-tabs.register(tabs.Tab(55, "Failures", "study-failures"))
+tabs.register(tabs.Tab(55, "Evidence", "study-failures"))

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.contrib.auth.models import User
+from django.contrib.postgres.aggregates import BoolAnd
 from django.db import connection
-from django.db.models import QuerySet
+from django.db.models import F, Min, QuerySet
+from django.utils import timezone
 
 from rcm.work_orders import storing
 from rcm.work_orders.models import Link, OrderImport, WorkOrder
@@ -15,6 +17,7 @@ from studies.accounts.models import Team
 from studies.history.models import Operation
 from studies.history.writing import Edit, Entry, edit_team
 from studies.problems import Fault, Invalid
+from studies.worksheet.selectors import AnyOf
 
 SUBJECT = "work order"
 
@@ -71,8 +74,18 @@ def _remove(edit: Edit, orders: QuerySet[WorkOrder]) -> int:
     edit.entries += [
         Entry(SUBJECT, id, Operation.DELETE, {"number": number}, {}) for id, number in doomed
     ]
+    asset_ids = set(orders.values_list("asset_id", flat=True).distinct())
     Link.objects.filter(order__in=orders).delete()
     with connection.cursor() as cursor:  # The ORM would load every order to delete it.
         statement = "DELETE FROM rcm_workorder WHERE id = ANY(%s::bigint[])"
         cursor.execute(statement, [[id for id, _ in doomed]])
+    _promote_repeats(asset_ids)
     return len(doomed)
+
+
+def _promote_repeats(asset_ids: set[int]) -> None:
+    """A repeat whose original has gone takes its place, or that work would count nowhere."""
+    alike = WorkOrder.objects.filter(AnyOf(F("asset_id"), asset_ids)).values(*storing.CONTENT)
+    orphans = alike.annotate(first=Min("id"), orphaned=BoolAnd("repeated")).filter(orphaned=True)
+    firsts = WorkOrder.objects.filter(AnyOf(F("id"), [each["first"] for each in orphans]))
+    firsts.update(repeated=False, updated_at=timezone.now())

@@ -1,4 +1,4 @@
-"""A study's Failures tab, and each mode's page under it."""
+"""A study's Evidence tab, and each mode's page under it."""
 
 from typing import Any
 

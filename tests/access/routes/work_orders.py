@@ -27,6 +27,11 @@ def more_links(world, row=None):
     return ids
 
 
+def more_unmatched(world):
+    new_orders(world)
+    linking.set_machines(world.engineer, world.study, [FOUR_YEARS])
+
+
 def more_modes(world):
     (row,) = add_rows(world.engineer, world.study, [{"item": "Seal", "failure_mode": "Leaks"}])
     more_links(world, row["id"])
@@ -86,7 +91,7 @@ ROUTES = [
     Route("api:exposure", "GET", VIEWER, study_id),
     Route("api:exposure", "PUT", ENGINEER, study_id, lambda world: {"machines": []}),
     Route("api:failure-history", "GET", VIEWER, study_id, grow=more_modes),
-    Route("api:unmatched-work", "GET", VIEWER, study_id, grow=more_modes),
+    Route("api:unmatched-work", "GET", VIEWER, study_id, grow=more_unmatched),
     Route("api:row-failure-history", "GET", VIEWER, linked_row),
     Route("api:row-failure-codes", "PUT", ENGINEER, row_id, lambda w: {"failure_codes": ["ELP"]}),
     Route("api:row-work-orders", "GET", VIEWER, linked_row, grow=more_links),

@@ -1,7 +1,6 @@
 from urllib.parse import urlencode
 
 import pytest
-from pytest import approx
 
 from tests.support.cast import faults
 
@@ -11,7 +10,7 @@ LIVES = {"failures": [1500, 2250, 4000, 4300, 7000], "suspensions": [1750, 5000]
 
 def test_a_fit_gives_its_bounds_and_says_why_there_is_no_optimum(api):
     fit = api.post(FITS, LIVES | {"planned_cost": 5, "failure_cost": 5}).json()
-    assert (fit["shape"], fit["scale"]) == approx((2.2570, 4900.1), rel=5e-5)
+    assert (fit["shape"], fit["scale"]) == pytest.approx((2.2570, 4900.1), rel=5e-5)
     assert fit["shape_bounds"]["low"] < fit["shape"] < fit["shape_bounds"]["high"]
     assert fit["optimal_age"] is None
     assert "costs no more" in fit["no_optimum"]
@@ -19,7 +18,7 @@ def test_a_fit_gives_its_bounds_and_says_why_there_is_no_optimum(api):
 
 def test_a_known_distribution_gives_a_replacement_age(api):
     body = {"shape": 2.5, "scale": 1000, "planned_cost": 1, "failure_cost": 5}
-    assert api.post(FITS, body).json()["optimal_age"] == approx(493.047, abs=5e-4)
+    assert api.post(FITS, body).json()["optimal_age"] == pytest.approx(493.047, abs=5e-4)
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from pytest import approx
 from scipy.stats import weibull_min
 
 from rcm.life import analysis
@@ -26,7 +25,7 @@ AGES = st.floats(1e-9, 1e15)
 )
 def test_fits_agree_with_the_nist_handbook_abernethy_and_scipy(lives, shape, scale):
     fit = fit_weibull(*lives)
-    assert (fit.shape, fit.scale) == approx((shape, scale), rel=5e-5)
+    assert (fit.shape, fit.scale) == pytest.approx((shape, scale), rel=5e-5)
 
 
 def test_bounds_follow_the_curvature_of_scipys_likelihood():
@@ -44,17 +43,21 @@ def test_bounds_follow_the_curvature_of_scipys_likelihood():
     moves = np.eye(2) * step
     covariance = np.linalg.inv([[-curvature(a, b) for a in moves] for b in moves])
     spread = np.array([-1.644854, 1.644854])
-    assert fit.shape_bounds == approx(fit.shape * np.exp(spread * covariance[0, 0] ** 0.5), 1e-4)
-    assert fit.scale_bounds == approx(fit.scale * np.exp(spread * covariance[1, 1] ** 0.5), 1e-4)
+    assert fit.shape_bounds == pytest.approx(
+        fit.shape * np.exp(spread * covariance[0, 0] ** 0.5), 1e-4
+    )
+    assert fit.scale_bounds == pytest.approx(
+        fit.scale * np.exp(spread * covariance[1, 1] ** 0.5), 1e-4
+    )
     b10 = weibull_min.ppf(0.1, fit.shape, scale=fit.scale)
     gradient = np.array([np.log(fit.scale / b10), 1])
     error = (gradient @ covariance @ gradient) ** 0.5
-    assert fit.age_bounds(0.1) == approx(b10 * np.exp(spread * error), 1e-4)
+    assert fit.age_bounds(0.1) == pytest.approx(b10 * np.exp(spread * error), 1e-4)
 
 
 def test_suspensions_raise_the_ranks_of_later_failures():
     ranks = [share * 7.4 + 0.3 for _, share in plotting_positions(*ABERNETHY)]
-    assert ranks == approx([1, 13 / 6, 10 / 3, 4.5, 6.25])
+    assert ranks == pytest.approx([1, 13 / 6, 10 / 3, 4.5, 6.25])
 
 
 @pytest.mark.parametrize(
@@ -69,8 +72,8 @@ def test_lives_that_cannot_carry_a_fit_get_none(failures, cause):
 def test_the_replacement_age_agrees_with_the_worked_example():
     life = Weibull(2.5, 1000)
     age = optimal_age(life, 1, 5)
-    assert age == approx(493.047, abs=5e-4)
-    assert cost_rate(life, age, 1, 5) == approx(0.00346204, abs=5e-9)
+    assert age == pytest.approx(493.047, abs=5e-4)
+    assert cost_rate(life, age, 1, 5) == pytest.approx(0.00346204, abs=5e-9)
 
 
 @pytest.mark.parametrize(
@@ -105,7 +108,7 @@ def test_any_fit_is_finite_and_no_age_is_cheaper_than_its_optimum(failures, susp
     ("failures", "low", "high"), [(0, 0, 2.996), (1, 0.0513, 4.744), (10, 5.425, 16.962)]
 )
 def test_the_rate_interval_agrees_with_chi_squared_tables(failures, low, high):
-    assert poisson_rate(failures, 2) == approx((failures / 2, low / 2, high / 2), abs=3e-4)
+    assert poisson_rate(failures, 2) == pytest.approx((failures / 2, low / 2, high / 2), abs=3e-4)
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,6 @@
 from datetime import date, timedelta
 
 import pytest
-from pytest import approx
 
 from studies.history.models import ChangeSet
 from studies.study.models import Study
@@ -100,7 +99,9 @@ def test_a_fleet_pools_time_and_lives_but_no_life_spans_two_machines(plant):
     ids = plant.add([100, 400]) + plant.add([200, 250, 700], asset="P-2")
     assert "not among" in faults(plant.link(ids))["orders"]
     second = {"asset": "p-2", "start": "2020-01-01", "end": "2020-12-31"}
-    assert plant.observe({"asset": "P-1"}, second).json()["years"] == approx((1461 + 366) / 365.25)
+    assert plant.observe({"asset": "P-1"}, second).json()["years"] == pytest.approx(
+        (1461 + 366) / 365.25
+    )
     lives = plant.link(ids[:4]).json()["lives"]
     assert lives == {"failures": [300, 50], "suspensions": [1060, 115]}
     assert "twice" in faults(plant.observe({"asset": "P-2"}, second))["machines"]

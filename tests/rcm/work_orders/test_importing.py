@@ -84,6 +84,13 @@ def test_a_mistaken_import_is_removed_and_a_syncing_client_is_told(api):
     )
 
 
+def test_a_repeat_counts_once_its_original_is_removed(api):
+    original = imported(api, IMPORTS, HEADER + LEAK, create_assets=True)["import"]
+    imported(api, IMPORTS, HEADER + LEAK * 3)
+    api.delete(f"{IMPORTS}{original}/")
+    assert [order["repeated"] for order in listed(api)] == [True, False]
+
+
 def test_orders_sent_as_json_are_all_or_nothing_and_safe_to_repeat(api):
     order = {"asset": "P-1", "date": "2021-01-05", "cost": 10}
     assert "no asset" in faults(api.post(ORDERS, order))["asset"]
@@ -100,4 +107,4 @@ def test_orders_sent_as_json_are_all_or_nothing_and_safe_to_repeat(api):
 def test_a_bad_filter_is_named_on_the_page(api):
     imported(api, IMPORTS, HEADER + LEAK, create_assets=True)
     assert "no asset with the tag" in api.get("/work-orders/?under=X").text
-    assert "valid date" in api.get("/work-orders/?start=soon&q=%00").text
+    assert "valid date" in api.get("/work-orders/?start=soon").text

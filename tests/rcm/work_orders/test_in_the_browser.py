@@ -45,5 +45,5 @@ def test_real_work_orders_lead_to_links_a_fit_and_a_new_rating(server, sign_in):
     address = f"studies/{study}/rows/{row}/"
     assert api.get(address).json()["occurrence"] == 3
     page.get_by_role("button", name="Set occurrence to").click()
-    expect(page.locator("#rate")).to_contain_text("The records agree with the rating.")
+    expect(page.locator("#rate")).to_contain_text("The records agree with the rating")
     assert api.get(address).json()["occurrence"] >= 8
