@@ -7,6 +7,7 @@ FMECA_SCHEMA_CASES=N tries N valid cases, N invalid ones and 10 N spoiled reques
 import json
 import os
 import random
+import re
 from io import StringIO
 
 import pytest
@@ -121,9 +122,9 @@ class Trial:
 
 def _template(schema, address, path):
     for template in schema.raw_schema["paths"]:
-        if template.count("{") == len(path) and all(f"{{{name}}}" in template for name in path):
-            if template.format(**path) == address:
-                return template
+        names = set(re.findall(r"{(\w+)}", template))
+        if names == set(path) and template.format(**path) == address:
+            return template
     pytest.fail(f"The document does not describe {address}.")
 
 
