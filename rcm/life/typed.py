@@ -33,7 +33,7 @@ def single_numbers(form: Mapping[str, Any], names: Iterable[str]) -> dict[str, A
 def messages_by_field(error: Invalid | ValidationError) -> dict[str, str]:
     if isinstance(error, Invalid):
         return {fault["field"]: fault["message"] for fault in error.members["errors"]}
-    messages = {}
+    messages: dict[str, str] = {}
     for name, detail in as_serializer_error(error).items():
         if isinstance(detail, dict):
             place = min(detail)

@@ -27,7 +27,7 @@ def add_orders(
 ) -> list[int]:
     """The id of each record's order, whether it is new or was known."""
     lines = [
-        Line(*(str(record[name]) for name in Line._fields[:-1]), cost=record["cost"])
+        Line._make(record[name] for name in Line._fields)._replace(date=str(record["date"]))
         for record in records
     ]
     planned = [

@@ -84,7 +84,7 @@ def sort_lines(lines: Sequence[Line], assets: dict[str, int], planned: Sequence[
         for place, content in enumerate(contents):
             if ids := stored.get(content):
                 found.known[place] = ids.pop()
-    unclaimed = defaultdict(list)
+    unclaimed: dict[Content, list[tuple[int, Content]]] = defaultdict(list)
     for content, ids in stored.items():
         if content[1]:
             unclaimed[content[:2]] += [(id, content) for id in reversed(ids)]
