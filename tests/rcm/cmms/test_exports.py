@@ -147,10 +147,10 @@ def test_a_bad_profile_names_each_fault(api, profile):
 
 def test_the_generic_files_hold_every_task_as_text(export):
     tables, warnings = export("csv", {"task_name": "=1+1"}, {"task_name": "Replace the seal"})
-    assert [task["Task name"] for task in tables["Tasks"]] == ["'=1+1", "Replace the seal"]
+    assert [task["Task"] for task in tables["Tasks"]] == ["'=1+1", "Replace the seal"]
     assert "Still needs: material" in warnings
     first = export("xlsx")[0]["Tasks"][0]
-    assert (first["Task name"], first["Interval"], first["Interval unit"]) == ("=1+1", 4, "Weeks")
+    assert (first["Task"], first["Interval"], first["Interval unit"]) == ("=1+1", 4, "Weeks")
 
 
 def test_a_revision_and_an_asset_can_be_exported(export, api, url, lead, study, rows):
