@@ -78,7 +78,10 @@ class Sorted:
 
 
 def sort_lines(lines: Sequence[Line], assets: dict[str, int], planned: Sequence[bool]) -> Sorted:
-    contents = [(assets[line[0]], *line[1:]) for line in lines]
+    contents = [
+        (assets[asset], number, day, text, kind, code, cost)
+        for asset, number, day, text, kind, code, cost in lines
+    ]
     stored, found = _stored(lines, set(assets.values())), Sorted()
     if stored:
         for place, content in enumerate(contents):
@@ -86,12 +89,11 @@ def sort_lines(lines: Sequence[Line], assets: dict[str, int], planned: Sequence[
                 found.known[place] = ids.pop()
     unclaimed: dict[Content, list[tuple[int, Content]]] = defaultdict(list)
     for content, ids in stored.items():
-        if content[1]:
+        if ids and content[1]:
             unclaimed[content[:2]] += [(id, content) for id in reversed(ids)]
-    seen: set[Content] = set()
+    seen: dict[Content, int] = {}
     for place, content in enumerate(contents):
-        repeated = content in seen
-        seen.add(content)
+        repeated = seen.setdefault(content, place) != place
         if place in found.known:
             continue
         if unclaimed and (earlier := unclaimed.get(content[:2])):
@@ -114,7 +116,7 @@ def _stored(lines: Sequence[Line], asset_ids: set[int]) -> dict[Content, list[in
     stored: dict[Content, list[int]] = defaultdict(list)
     if not lines:
         return stored
-    days = [line.date for line in lines]
+    days = {line.date for line in lines}
     could_be = Q(date__range=(min(days), max(days)))
     if len(lines) <= 1_000:
         could_be |= Q(number__in={line.number for line in lines} - {""})

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date, timedelta
 from functools import cache
-from itertools import compress
+from itertools import compress, repeat
 from typing import NamedTuple
 
 from rcm.work_orders.reading.amounts import read_amounts
@@ -88,7 +88,8 @@ class OrderTable:
             strict=True,
         )
         kept = [place not in self.left_out for place in range(self.height)]
-        self.lines = list(map(Line._make, compress(cells, kept)))
+        # As `Line._make` does, without a Python call for each line.
+        self.lines = list(map(tuple.__new__, repeat(Line), compress(cells, kept)))
         self.line_numbers = list(compress(self.sheet.lines[self.header.last + 1 :], kept))
 
     def _texts(self, name: str) -> list[str]:
