@@ -71,6 +71,15 @@ class Bench:
         self.team = Team.objects.get(name=TEAM)
         self._studies: dict[int, Any] = {}
 
+    def signed_in(self) -> Api:
+        """A session that has signed in as a browser does, for fetching pages."""
+        browser = self.server.api()
+        checked(browser.get("/accounts/login/"))
+        form = {"login": USERNAME, "password": self.server.password}
+        form["csrfmiddlewaretoken"] = browser.cookies["csrftoken"] or ""
+        checked(browser.post("/accounts/login/", data=form, allow_redirects=False))
+        return browser
+
     def new_study(self, rows: list[dict[str, Any]], **settings: Any) -> Any:
         from studies.history.writing import edit_study
         from studies.study.services import create_study

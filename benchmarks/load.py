@@ -12,7 +12,7 @@ from typing import Any
 import requests
 
 from benchmarks.generate import realistic_rows
-from benchmarks.harness import TEAM, USERNAME, Bench, checked, median_seconds, seconds
+from benchmarks.harness import TEAM, Bench, checked, median_seconds, seconds
 
 STUDIES, ROWS, ENGINEERS, WORKSHOP = 1_000, 1_000, 50, 5
 SAVE_EVERY, FOLLOW_EVERY, LOAD_SECONDS = 2.0, 1.0, 40
@@ -78,12 +78,8 @@ class Engineer:
 
 
 def _grow_to(bench: Bench, studies: list[Any], count: int) -> None:
-    from studies.study.models import Study
-
     sheets = [realistic_rows(ROWS, seed) for seed in range(20)]
     if not studies:
-        # What earlier benchmarks made would blur the tenth against the whole.
-        Study.objects.update(archived=True)
         studies.append(bench.new_study([*sheets[0][1:], {"failure_cause": "Zirconia dust"}]))
     while len(studies) < count:
         studies.append(bench.new_study(sheets[len(studies) % len(sheets)]))
@@ -91,11 +87,7 @@ def _grow_to(bench: Bench, studies: list[Any], count: int) -> None:
 
 
 def _page_times(bench: Bench) -> dict[str, float]:
-    browser = bench.server.api()
-    login = {"login": USERNAME, "password": bench.server.password}
-    browser.get("/accounts/login/")
-    login["csrfmiddlewaretoken"] = browser.cookies["csrftoken"]
-    checked(browser.post("/accounts/login/", data=login))
+    browser = bench.signed_in()
 
     def get(address: str) -> None:
         response = checked(browser.get(address))

@@ -4,7 +4,7 @@ from functools import partial
 
 import requests
 
-from benchmarks.harness import USERNAME, Bench, checked, median_seconds
+from benchmarks.harness import Bench, checked, median_seconds
 
 ROWS = 100_000
 FLOOR = (
@@ -13,19 +13,10 @@ FLOOR = (
 )
 
 
-def signed_in(bench: Bench) -> requests.Session:
-    browser = bench.server.api()
-    checked(browser.get("/accounts/login/"))
-    form = {"login": USERNAME, "password": bench.server.password}
-    form["csrfmiddlewaretoken"] = browser.cookies["csrftoken"] or ""
-    checked(browser.post("/accounts/login/", data=form, allow_redirects=False))
-    return browser
-
-
 def run(bench: Bench) -> None:
     from django.db import connection
 
-    study, browser = bench.study(ROWS), signed_in(bench)
+    study, browser = bench.study(ROWS), bench.signed_in()
 
     def floor() -> None:
         with connection.cursor() as cursor:

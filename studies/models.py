@@ -1,5 +1,7 @@
 """Each subject keeps its own models; Django finds them here."""
 
+# ruff: noqa: F401
+
 import studies.accounts.models
 import studies.accounts.tokens
 import studies.actions.models
@@ -16,4 +18,4 @@ import studies.revisions.models
 import studies.risk.models
 import studies.search.models
 import studies.study.models
-import studies.worksheet.models  # noqa: F401
+import studies.worksheet.models
