@@ -10,6 +10,7 @@ def more_news(world):
 
 
 ROUTES = [
+    Route("study", "GET", VIEWER, study_id, grow=more_rows),
     Route("api:edits", "POST", ENGINEER, study_id, lambda world: {"create": [{"item": "Pump"}]}),
     Route("api:sheet", "GET", VIEWER, study_id, grow=more_rows),
     Route("api:live", "GET", VIEWER, study_id, grow=more_news),
