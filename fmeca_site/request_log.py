@@ -6,7 +6,7 @@ import secrets
 import time
 from typing import Any
 
-from django.conf import settings
+from allauth import app_settings as allauth_settings
 from django.http import HttpRequest, HttpResponse
 from django.utils.functional import LazyObject, empty
 
@@ -57,7 +57,7 @@ def _log(request: HttpRequest, status: int, seconds: float) -> None:
 def _client(request: HttpRequest) -> str | None:
     """Each proxy adds the address that it saw. Anything before those is the visitor's own claim."""
     forwarded = request.headers.get("X-Forwarded-For", "").replace(",", " ").split()
-    proxies = settings.ALLAUTH_TRUSTED_PROXY_COUNT
+    proxies = allauth_settings.TRUSTED_PROXY_COUNT
     return forwarded[-proxies] if 0 < proxies <= len(forwarded) else request.META.get("REMOTE_ADDR")
 
 
