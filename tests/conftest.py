@@ -36,3 +36,9 @@ pytest_plugins = [
 @pytest.fixture(scope="session")
 def django_db_modify_db_settings(embedded_postgres: None) -> None:
     """pytest-django asks for this just before it creates the test database."""
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_setupnodes() -> None:
+    """With this set, pytest-django would read the settings before a worker has its own folder."""
+    del os.environ["DJANGO_SETTINGS_MODULE"]
