@@ -79,7 +79,8 @@ $(NODE_PACKAGES): package.json package-lock.json | $(RUN_PACKAGES)
 	@touch $@
 
 # Folders are listed too, so that deleting a source counts as a change.
-$(ASSETS): $(NODE_PACKAGES) build-assets.mjs $(shell find static ! -path '* *') | $(RUN_PACKAGES)
+$(ASSETS): $(NODE_PACKAGES) build-assets.mjs studies/charts/theme.json \
+		$(shell find static ! -path '* *') | $(RUN_PACKAGES)
 	@echo "Building styles and scripts."
 	@rm -rf build/static
 	@$(BIN)/node build-assets.mjs

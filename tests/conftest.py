@@ -1,6 +1,7 @@
 """Gives each pytest process a data folder of its own, before Django reads its settings."""
 
 import atexit
+import gc
 import os
 import shutil
 import tempfile
@@ -9,6 +10,9 @@ import django
 import hypothesis
 import pytest
 from django.conf import settings
+
+# With every test and library loaded, the usual thresholds spend much of the run collecting.
+gc.set_threshold(50_000, 20, 20)
 
 os.environ["FMECA_DATA_DIR"] = tempfile.mkdtemp(prefix="fmeca-tests-")
 atexit.register(shutil.rmtree, os.environ["FMECA_DATA_DIR"], ignore_errors=True)

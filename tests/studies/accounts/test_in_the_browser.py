@@ -50,7 +50,9 @@ def test_a_lead_invites_an_engineer_who_builds_the_asset_tree(server, sign_in, n
     expect(page.get_by_role("heading", name="MILL SAG mill")).to_be_visible()
     page.get_by_role("button", name="Move", exact=True).click()
     page.keyboard.type("P/1\n")
-    expect(page.get_by_role("alert")).to_contain_text("it would be below itself")
+    expect(page.get_by_role("dialog").get_by_role("alert")).to_contain_text(
+        "it would be below itself"
+    )
     page.keyboard.press("Escape")
     assert accessibility_violations(page) == []
     assert program.get("assets/P%2F1/").json()["parent"] == "MILL"

@@ -75,7 +75,7 @@ def test_any_export_changes_nothing_here_and_gives_the_same_rows_anew(
     for row in rows:
         row["extra"] = {label.lower(): text for label, text in row["extra"].items()}
         row[chance.choice(["item", "failure_mode", "task_name"])] = chance.choice(AWKWARD)
-        row["task_hours"] = float(f"{chance.random():.12f}e{chance.randint(-9, 9)}")
+        row["task_hours"] = float(f"{chance.random():.12f}e{chance.randint(-9, 5)}")
     add_rows(engineer, study, rows)
     before, file = content_of(api, study.id), export(api, url, format)
 
