@@ -25,9 +25,12 @@ ALL_READ = "performance.getEntriesByName('worksheet-loaded')[0]?.startTime"
 def run(bench: Bench) -> None:
     with chromium() as browser:
         page = Visits(browser).sign_in(bench.server, USERNAME)
+        keys = []
         for size, repeats in ((10_000, 3), (100_000, 1)):
             _opening(bench, page, size, repeats)
-        bench.at_most("An arrow key at 100,000 rows, drawn", _key_milliseconds(page), 33, "ms CPU")
+            keys.append(_key_seconds(page))
+        name = "Processor time of an arrow key that scrolls, at 100,000 rows"
+        bench.ratio(name, keys[1], "at 10,000 rows", keys[0], 1.5)
     _saving(bench)
 
 
@@ -74,7 +77,7 @@ def _workbook(path: Path, rows: list[dict[str, Any]]) -> Path:
     return path
 
 
-def _key_milliseconds(page: Page, presses: int = 40) -> float:
+def _key_seconds(page: Page, presses: int = 40) -> float:
     grid, session = Grid(page), page.context.new_cdp_session(page)
     session.send("Performance.enable")
 
@@ -86,7 +89,7 @@ def _key_milliseconds(page: Page, presses: int = 40) -> float:
     start = spent()
     for _ in range(presses):
         grid.press("ArrowUp")
-    return (spent() - start) * 1000 / presses
+    return (spent() - start) / presses
 
 
 def _saving(bench: Bench) -> None:

@@ -16,6 +16,7 @@ gc.set_threshold(50_000, 20, 20)
 
 os.environ["FMECA_DATA_DIR"] = tempfile.mkdtemp(prefix="fmeca-tests-")
 atexit.register(shutil.rmtree, os.environ["FMECA_DATA_DIR"], ignore_errors=True)
+os.environ.setdefault("FMECA_TEST_RUN_DIR", os.environ["FMECA_DATA_DIR"])
 # Tests never touch the servers that the developer's shell points at. In-process tests call a
 # job's runner themselves, so their messages need go nowhere.
 os.environ.pop("DATABASE_URL", None)
@@ -40,6 +41,8 @@ pytest_plugins = [
 @pytest.fixture(scope="session")
 def django_db_modify_db_settings(embedded_postgres: None) -> None:
     """pytest-django asks for this just before it creates the test database."""
+    database = settings.DATABASES["default"]
+    database["TEST"]["TEMPLATE"] = database["NAME"]
 
 
 @pytest.hookimpl(optionalhook=True)

@@ -7,8 +7,11 @@ from django.db.models import Model, QuerySet
 
 from studies.accounts.models import Membership, Role, Team
 from studies.problems import Forbidden, Invalid, NotFound
+from studies.sql import fetch
 
 M = TypeVar("M", bound=Model)
+
+ROLE = "SELECT role FROM studies_membership WHERE user_id = %s AND team_id = %s"
 
 
 def visible(model: type[M], user: User) -> QuerySet[M]:
@@ -29,7 +32,9 @@ def one(queryset: QuerySet[M], **lookup: Any) -> M:
 
 
 def role_in(user: User, team_id: int) -> Role:
-    return Role(one(Membership.objects.all(), user=user, team_id=team_id).role)
+    for (role,) in fetch(ROLE, user.id, team_id):
+        return Role(role)
+    raise NotFound
 
 
 def require_role(user: User, team_id: int, needed: Role) -> None:

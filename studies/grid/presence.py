@@ -7,9 +7,15 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 
 from studies.grid.models import Presence
+from studies.sql import fetch
 from studies.study.models import Study
 
 GONE_AFTER = timedelta(seconds=20)
+OTHERS = """
+    SELECT username, "row", field FROM studies_presence AS presence
+    JOIN auth_user ON auth_user.id = user_id
+    WHERE study_id = %s AND user_id <> %s AND seen_at > %s ORDER BY presence.id
+"""
 
 
 def announce(user: User, study: Study, row: int | None = None, field: str | None = None) -> None:
@@ -22,6 +28,5 @@ def announce(user: User, study: Study, row: int | None = None, field: str | None
 
 
 def others_present(user: User, study: Study) -> list[dict[str, Any]]:
-    recent = Presence.objects.filter(study=study, seen_at__gt=timezone.now() - GONE_AFTER)
-    places = recent.exclude(user=user).order_by("id").values_list("user__username", "row", "field")
+    places = fetch(OTHERS, study.id, user.id, timezone.now() - GONE_AFTER)
     return [{"user": name, "row": row, "field": field} for name, row, field in places]

@@ -10,13 +10,23 @@ from studies.accounts.access import role_in
 from studies.accounts.models import Role
 from studies.grid.blocks import block_after, block_of
 from studies.grid.presence import others_present
-from studies.history.models import Change, ChangeSet, Operation
+from studies.history.models import ChangeSet, Operation
+from studies.sql import fetch
 from studies.study.models import STAGES, Study
 from studies.worksheet.fields import FIELDS, Field
+from studies.worksheet.selectors import id_array
 
 FIRST_ROWS = 100
 MOST_LIVE_CHANGES = 3_000
 """Past this, reading the worksheet again in blocks is kinder than one huge answer."""
+SETS_BETWEEN = """
+    SELECT id, change_count FROM studies_changeset
+    WHERE study_id = %s AND number > %s AND number <= %s LIMIT %s
+"""
+ROWS_CHANGED = """
+    SELECT subject_id FROM studies_change
+    WHERE change_set_id = ANY(%s::bigint[]) AND subject = 'row'
+"""
 
 
 def opening(user: User, study: Study) -> dict[str, Any]:
@@ -70,12 +80,11 @@ def news(user: User, study: Study, after: int) -> dict[str, Any]:
     if after == number:
         return answer
     answer["study"] = study_state(user, study)
-    since = ChangeSet.objects.filter(study=study, number__gt=after, number__lte=number)
-    sizes = dict(since.values_list("id", "change_count")[: MOST_LIVE_CHANGES + 1])
+    sizes = dict(fetch(SETS_BETWEEN, study.id, after, number, MOST_LIVE_CHANGES + 1))
     if after > number or sum(sizes.values()) > MOST_LIVE_CHANGES:
         return answer | {"reload": True}
-    changes = Change.objects.filter(change_set__in=list(sizes), subject="row")
-    return answer | {"rows": block_of(study, list(changes.values_list("subject_id", flat=True)))}
+    changed = [row_id for (row_id,) in fetch(ROWS_CHANGED, id_array(sizes))]
+    return answer | {"rows": block_of(study, changed)}
 
 
 def rows_changed_by(change_set: ChangeSet) -> list[int]:

@@ -1072,6 +1072,20 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.AddIndex(
+            model_name="row",
+            index=models.Index(
+                condition=models.Q(("rpn__gt", 0)), fields=["study", "rpn"], name="by_rpn"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="row",
+            index=models.Index(
+                condition=models.Q(("revised_rpn__gt", 0)),
+                fields=["study", "revised_rpn"],
+                name="by_revised_rpn",
+            ),
+        ),
         migrations.AddConstraint(
             model_name="row",
             constraint=models.UniqueConstraint(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Count, F, IntegerField, QuerySet
+from django.db.models import Count, F, IntegerField, Q, QuerySet
 from django.db.models.functions import Cast, Coalesce
 
 from scoring.profile import SCALE_NAMES, Profile
@@ -66,7 +66,13 @@ class Lens:
 
     def top(self, count: int) -> list[RowValues]:
         floor = lowest_of_top(self.spread.by_value, count)
-        return [self.shown(row) for row in self.listing(value__gte=floor)[:count]]
+        return [self.shown(row) for row in self.listing(self.at_least(floor))[:count]]
+
+    def at_least(self, least: int) -> Q:
+        """Said twice where it can be, the second time in the terms of an index."""
+        if self.measure != "rpn" or least < 1:
+            return Q(value__gte=least)
+        return Q(value__gte=least) & (Q(rpn__gte=least) | Q(revised_rpn__gte=least))
 
     def shown(self, row: RowValues) -> RowValues:
         triple = Triple(row["s"], row["o"], row["d"])

@@ -80,6 +80,11 @@ class Row(StudyRecord):
     import_note = models.TextField(db_default="")
 
     class Meta:
+        # So that the top risks are found without a second pass over the study.
+        indexes = [
+            models.Index(fields=["study", name], condition=Q((f"{name}__gt", 0)), name=f"by_{name}")
+            for name in ("rpn", "revised_rpn")
+        ]
         constraints = [
             models.UniqueConstraint(fields=["study", "position"], name="row_position_unique"),
             models.CheckConstraint(

@@ -1,16 +1,29 @@
 """Reading rows. They travel as plain dictionaries: model instances cost too much at scale."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Any
 
-from django.db.models import F, Lookup, QuerySet
+import orjson
+from django.db.models import Lookup, QuerySet
 
 from studies.accounts.access import one
+from studies.sql import fetch
 from studies.study.models import Study
 from studies.worksheet.fields import BY_NAME, RowValues
 from studies.worksheet.models import APPLICABLE, Row
 
 COLUMNS = ("id", "version", "position", *BY_NAME, "extra")
+JSON_COLUMNS = {each.name for each in Row._meta.fields if each.get_internal_type() == "JSONField"}
+SELECTED = ", ".join(f'"{name}"{"::text" * (name in JSON_COLUMNS)}' for name in COLUMNS)
+"""`COLUMNS` in SQL, with JSON as text."""
+BY_ID = f"""
+    SELECT {SELECTED} FROM studies_row
+    WHERE study_id = %s AND deleted = %s AND id = ANY(%s::bigint[])
+"""
+
+
+def id_array(ids: Iterable[int]) -> str:
+    return "{" + ",".join(str(int(id)) for id in ids if abs(id) < 2**63) + "}"
 
 
 class AnyOf(Lookup):
@@ -20,8 +33,7 @@ class AnyOf(Lookup):
 
     def as_sql(self, compiler: Any, connection: Any) -> tuple[str, Any]:
         column, parameters = self.process_lhs(compiler, connection)
-        ids = ",".join(str(int(id)) for id in self.rhs if abs(id) < 2**63)
-        return f"{column} = ANY(%s::bigint[])", [*parameters, f"{{{ids}}}"]
+        return f"{column} = ANY(%s::bigint[])", [*parameters, id_array(self.rhs)]
 
 
 def rows_of(study: Study) -> QuerySet[Row]:
@@ -45,5 +57,8 @@ def row_values(study: Study, row_id: int) -> RowValues:
 def rows_by_id(
     study: Study, ids: Collection[int], *, deleted: bool = False
 ) -> dict[int, RowValues]:
-    rows = Row.with_deleted.filter(AnyOf(F("id"), ids), study=study, deleted=deleted)
-    return {row["id"]: row for row in as_values(rows)}
+    lines = fetch(BY_ID, study.id, deleted, id_array(ids))
+    rows = [dict(zip(COLUMNS, line, strict=True)) for line in lines]
+    for row in rows:
+        row.update((name, orjson.loads(row[name])) for name in JSON_COLUMNS)
+    return {row["id"]: row for row in rows}

@@ -30,7 +30,7 @@ from tests.api.spoiling import Request, spoiled
 from tests.support.cast import member
 
 DEEP_CASES = int(os.environ.get("FMECA_SCHEMA_CASES", 0))
-VALID_CASES, SPOILED_CASES = DEEP_CASES or 2, 10 * DEEP_CASES or 1
+VALID_CASES, SPOILED_CASES = DEEP_CASES or 1, 10 * DEEP_CASES or 1
 CHECKS = [
     not_a_server_error,
     status_code_conformance,

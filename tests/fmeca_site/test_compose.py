@@ -162,22 +162,6 @@ def test_jobs_whose_workers_are_killed_midway_finish_exactly_once(
     assert len(api.get(f"{scored}analyses/").json()["results"]) == 1
 
 
-def test_a_job_that_keeps_killing_its_worker_fails_with_a_reason(
-    stack, api, database, gates, scored
-):
-    with gates.closed("report"):
-        job = start_report(api, scored)
-        for _ in range(3):
-            gates.wait_for(1)
-            stack.containers["report-worker"][0].kill_children()
-            gates.hang_up()
-            skip_the_wait(database)
-        failed = ended(api, job)
-    assert failed["state"] == "failed"
-    assert "The worker died in each of 3 attempts" in failed["error"]
-    assert ended(api, start_report(api, scored))["state"] == "succeeded"
-
-
 def test_editing_goes_on_without_redis_and_jobs_run_when_it_is_back(stack, api, database):
     (redis,) = stack.containers["redis"]
     redis.kill()
@@ -212,6 +196,24 @@ def test_a_job_whose_message_is_lost_when_redis_is_emptied_still_runs(stack, api
     skip_the_wait(database)
     assert ended(api, job)["state"] == "succeeded"
     assert attempts(database, job) == 1
+
+
+# After the faults of Redis: a Celery worker that loses Redis while it replaces a dead process can
+# exit, and nothing here restarts it as Compose and `fmeca serve` do.
+def test_a_job_that_keeps_killing_its_worker_fails_with_a_reason(
+    stack, api, database, gates, scored
+):
+    with gates.closed("report"):
+        job = start_report(api, scored)
+        for _ in range(3):
+            gates.wait_for(1)
+            stack.containers["report-worker"][0].kill_children()
+            gates.hang_up()
+            skip_the_wait(database)
+        failed = ended(api, job)
+    assert failed["state"] == "failed"
+    assert "The worker died in each of 3 attempts" in failed["error"]
+    assert ended(api, start_report(api, scored))["state"] == "succeeded"
 
 
 def test_a_newer_postgresql_is_backed_up_to_a_pipe_and_never_restored_over(stack, api, scored):

@@ -23,6 +23,7 @@ import pytest
 import requests
 
 from fmeca_site.embedded.processes import wait_until
+from tests.support.migrated import copy_migrated_database
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 PASSWORD = "bearing-liner-trunnion-7"
@@ -173,17 +174,23 @@ class Server:
         return Api(f"{self.url}/api/v1/", token)
 
 
+def _empty_installation() -> Server:
+    empty = Server()
+    copy_migrated_database(empty.data_dir)
+    return empty
+
+
 @pytest.fixture(scope="session")
 def server() -> Iterator[Server]:
     """One installation for the whole run. Give your users and teams names of their own."""
-    with Server() as running:
+    with _empty_installation() as running:
         yield running
 
 
 @pytest.fixture
 def fresh_server() -> Iterator[Server]:
     """An empty installation. It takes seconds to start, so prefer `server`."""
-    with Server() as running:
+    with _empty_installation() as running:
         yield running
 
 

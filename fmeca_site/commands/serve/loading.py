@@ -21,6 +21,8 @@ def application_loaded() -> Iterator[None]:
     # The forks need never examine what is loaded, and so go on sharing its memory.
     gc.collect()
     gc.freeze()
+    # A request that holds 100,000 rows would otherwise have them walked again and again.
+    gc.set_threshold(20_000, 20, 20)
 
 
 def load_to_run_alone() -> None:

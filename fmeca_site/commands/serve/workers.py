@@ -55,8 +55,6 @@ def _run_forked(command: list[str], listener: socket.socket) -> None:
 def run(command: list[str]) -> int:
     # The system checks run with the migrations, and need not run again in each worker.
     os.environ["CELERY_SKIP_CHECKS"] = "1"
-    if "--queues=reports" in command:
-        os.nice(19)  # A report can take minutes, and no one's typing should wait for it.
     # Celery's banners and farewells go to standard output; problems go to standard error.
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     # Running as root is supported, and only JSON messages are accepted.

@@ -39,10 +39,13 @@ def test_an_engineer_takes_the_sag_mill_from_an_empty_installation_to_completed(
     address = "/api/v1/studies/1/"
 
     def fill(*names):
-        for number, row in enumerate(ROWS, 1):
-            for name in names:
-                if name in row:
-                    grid.enter(number, name, "yes" if row[name] is True else row[name])
+        for name in names:
+            grid.go(1, name)
+            for row in ROWS:
+                page.keyboard.insert_text(
+                    "yes" if row.get(name) is True else str(row.get(name, ""))
+                )
+                page.keyboard.press("Enter")
         grid.saved()
 
     def advance(status):
