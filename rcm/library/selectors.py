@@ -67,7 +67,7 @@ def pattern_in(study: Study) -> Pattern:
     rows, index_of = [], {}
     for index, row in enumerate(rows_of(study).values("id", "extra", *COPIED)):
         index_of[row["id"]] = index
-        cells = {name: row[name] for name in COPIED if row[name] not in (None, "")}  # type: ignore[literal-required]
+        cells = {name: row[name] for name in COPIED if row[name] not in (None, "")}
         rows.append(cells | {"extra": {labels[key]: text for key, text in row["extra"].items()}})
     settings = {
         "kind": study.kind,

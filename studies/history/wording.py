@@ -85,7 +85,7 @@ def _told_fields(change: Change) -> dict[str, Any]:
 
 
 def _names_referred_to(changes: Sequence[Change]) -> dict[tuple[Any, Any], str]:
-    ids = defaultdict(set)
+    ids = defaultdict[Any, set[Any]](set)
     for change in changes:
         for name, field in _told_fields(change).items() if change.subject != "row" else ():
             if field and field.is_relation:
