@@ -55,7 +55,7 @@ def summarise(tallies: Iterable[Tally], rules: Rules) -> dict[str, Any]:
         "scored_rows": scored_rows,
         "not_applicable_rows": _count(every_line, lambda line: line.not_applicable),
         "total_rpn": total_rpn,
-        "average_rpn": _average(total_rpn, scored_rows) if scored_rows else None,
+        "average_rpn": total_rpn / scored_rows if scored_rows else None,
         "high_critical_count": sum(bands[band] for band in _HIGH_OR_CRITICAL),
         "rpn_distribution": {band.value: bands[band] for band in BandName},
         "strategy_distribution": {
@@ -67,11 +67,6 @@ def summarise(tallies: Iterable[Tally], rules: Rules) -> dict[str, Any]:
 
 def _count(lines: list[Tally], matches: Callable[[Tally], bool]) -> int:
     return sum(line.count for line in lines if matches(line))
-
-
-def _average(total: int, count: int) -> float:
-    """To two decimals, with halves rounded up as a spreadsheet does."""
-    return (200 * total + count) // (2 * count) / 100
 
 
 def _recommendations(lines: list[Tally], rules: Rules) -> Iterator[str]:

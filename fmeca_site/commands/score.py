@@ -80,12 +80,14 @@ def run(args: argparse.Namespace) -> int:
         return 1
     rows = _scored_rows(reading, rules)
     summary = summarise(tally(rows), rules)
-    warnings = [*_profile_warning(reading, rules, given=bool(args.profile)), *reading.warnings]
+    advice = list(_profile_warning(reading, rules, given=bool(args.profile)))
     if args.json:
-        listed = [warning._asdict() for warning in warnings]
-        result = {"rows": rows, "summary": summary, "warnings": listed}
+        listed = [warning._asdict() for warning in reading.warnings]
+        notices = [each.message for each in advice]
+        result = {"rows": rows, "summary": summary, "warnings": listed, "notices": notices}
         sys.stdout.buffer.write(orjson.dumps(result | {"profile": rules.profile.slug}) + b"\n")
     else:
+        warnings = [*advice, *reading.warnings]
         lines = [*_table(rows), "", *_summary(summary, rules), *_warnings(warnings, reading)]
         encoding = sys.stdout.encoding or "utf-8"
         print("\n".join(lines).encode(encoding, "replace").decode(encoding))
@@ -177,7 +179,7 @@ def _summary(summary: Mapping[str, Any], rules: Rules) -> Iterator[str]:
     yield f"Profile: {rules.profile.name} ({rules.profile.slug})"
     yield f"Rows: {summary['total_rows']:,}, of which {summary['scored_rows']:,} with an RPN"
     if summary["scored_rows"]:
-        yield f"RPN: total {summary['total_rpn']:,}, average {summary['average_rpn']:g}"
+        yield f"RPN: total {summary['total_rpn']:,}, average {round(summary['average_rpn'], 2):g}"
         yield f"Bands: {_counts(summary['rpn_distribution'], BandName.labels())}"
     if summary["strategy_distribution"]:
         yield f"Strategies: {_counts(summary['strategy_distribution'], Strategy.labels())}"

@@ -36,20 +36,22 @@ def without_ratings(row: RowValues) -> RowValues:
 
 def retagged(row: RowValues, old: str | None, new: str | None) -> RowValues:
     """The row for another asset. With no new tag, text gets a blank that no gate lets pass."""
-    swap = _tag_swapper(old, new or TAG_BLANK)
-    moved = {name: swap(value) if isinstance(value, str) else value for name, value in row.items()}
-    moved["extra"] = {label: swap(text) for label, text in row.get("extra", {}).items()}
+    moved = _swapped(row, _tag_swapper(old, new or TAG_BLANK))
     own = row.get("asset_tag", "")
     if old and new and (part := re.fullmatch(re.escape(old) + r"(\W.*)", own, re.IGNORECASE)):
         return moved | {"asset_tag": new + part[1]}
     if own and own.casefold() != (old or "").casefold():
         # Left as it was, the copy's task would be planned on the original's machine.
-        swap_own = _tag_swapper(own, new or TAG_BLANK)
-        moved = {
-            n: swap_own(value) if isinstance(value, str) else value for n, value in moved.items()
-        }
+        moved = _swapped(moved, _tag_swapper(own, new or TAG_BLANK))
         moved["import_note"] = f"In the original, this row was on asset {own}."
     return moved | {"asset_tag": new or ""}
+
+
+def _swapped(row: RowValues, swap: Callable[[str], str]) -> RowValues:
+    """A rating's reason is left alone: it tells what was seen on the original."""
+    texts = {n: swap(v) for n, v in row.items() if isinstance(v, str) and n not in REASONS}
+    extra = {label: swap(text) for label, text in row.get("extra", {}).items()}
+    return row | texts | {"extra": extra}
 
 
 def _tag_swapper(old: str | None, new: str) -> Callable[[str], str]:

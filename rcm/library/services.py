@@ -123,7 +123,8 @@ def _add(
     whole_study: bool = False,
 ) -> list[int]:
     study = edit.study
-    if keep_ratings and pattern.is_rated and pattern.scales != scales_of(study):
+    rated_on = pattern.settings.get("profile"), pattern.scales
+    if keep_ratings and pattern.is_rated and rated_on != (study.profile.slug, scales_of(study)):
         message = "The template is rated on other scales than this study's: leave its ratings out."
         raise Invalid.field("keep_ratings", message)
     asset = tagged_asset(study.team_id, tag) or study.asset

@@ -87,6 +87,9 @@ def make_task(
                 raise Invalid.field(name, f"The row has no such option: “{wanted}”.")
         option = programme.first_of(options) if technique or location else programme.chosen[row_id]
         cells = task_cells(row, option, programme.named[option.technique], _tag(study))
+        if plain(row["technique"]) not in ("", plain(option.technique)):
+            # The interval followed from the warning that the other technique gave.
+            cells |= {"interval": None, "interval_unit": None}
         edit.describe(f"Made “{option.technique}” a row's task")
         return editing.update_rows(edit, [Patch(row_id, cells)])[0]
 

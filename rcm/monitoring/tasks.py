@@ -13,7 +13,7 @@ LIMITS = ("acceptable_limits", "conditional_comments")
 
 def task_cells(
     row: Mapping[str, Any], option: Option, technique: Technique, study_tag: str | None
-) -> dict[str, str]:
+) -> dict[str, Any]:
     """Limits written for another technique go with it. Those for this one are kept."""
     is_another = plain(row["technique"]) not in ("", plain(option.technique))
     limits = {name: getattr(technique, name) for name in LIMITS if is_another or not row[name]}

@@ -68,25 +68,34 @@ class Evidence:
         return self.records.study.rules.profile.occurrence.rates
 
     @property
+    def rated_field(self) -> str:
+        """The records are held against the current rating, which is the revised one, if any."""
+        return "revised_occurrence" if self.row["revised_occurrence"] else "occurrence"
+
+    @property
+    def occurrence(self) -> int | None:
+        return self.row[self.rated_field]
+
+    @property
     def rated_rate(self) -> float | None:
-        rating = self.row["occurrence"]
+        rating = self.occurrence
         return self._rates[rating - 1] if rating and self._rates else None
 
     @cached_property
     def proposed_occurrence(self) -> int | None:
         if not self.rate or not self._rates or self.records.exposure.is_thin:
             return None
-        return proposed_rank(self.rate, self.row["occurrence"], self._rates)
+        return proposed_rank(self.rate, self.occurrence, self._rates)
 
     @property
     def finding(self) -> str:
-        rating, proposed = self.row["occurrence"], self.proposed_occurrence
+        rating, proposed = self.occurrence, self.proposed_occurrence
         if not self.rate:
             return "No work order is linked yet."
         if not self._rates:
             return "The rating profile states no failure rates to compare with."
         if self.records.exposure.is_thin:
-            return "Too few records to tell the period from. State its start and end."
+            return "Too few records to tell a machine's period from. State its start and end."
         if not proposed:
             within = self.rate.low <= (self.rated_rate or 0) <= self.rate.high
             return f"The records agree with the rating{'' if within else ': no rank is nearer'}."

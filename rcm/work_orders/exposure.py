@@ -35,6 +35,12 @@ class Machine:
     def years(self) -> float:
         return self.days / DAYS_IN_A_YEAR
 
+    @property
+    def is_thin(self) -> bool:
+        """A few orders say little about how long this machine's records were kept."""
+        stated = self.stated_start and self.stated_end
+        return not stated and (self.order_count < FEWEST_ORDERS or self.days < FEWEST_DAYS)
+
     def covers(self, day: date) -> bool:
         return bool(self.start and self.end and self.start <= day <= self.end)
 
@@ -53,10 +59,7 @@ class Exposure:
 
     @property
     def is_thin(self) -> bool:
-        """A few orders say little about how long records were kept."""
-        stated = all(each.stated_start and each.stated_end for each in self.machines)
-        few = sum(each.order_count for each in self.machines) < FEWEST_ORDERS
-        return not stated and (few or sum(each.days for each in self.machines) < FEWEST_DAYS)
+        return any(machine.is_thin for machine in self.machines)
 
     def __str__(self) -> str:
         periods = [f"{m.asset.tag} {m.start} to {m.end}" for m in self.machines if m.days]

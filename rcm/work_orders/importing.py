@@ -66,6 +66,11 @@ def _save(edit: Edit, run: Run, reading: OrderReading, result: dict[str, Any]) -
             f"Lines that repeat an earlier one: {found.repeated:,}. They are kept and flagged, "
             "and count in no figure."
         )
+    if found.known and job.parameters.get("planned_types") is not None:
+        result["notices"].append(
+            "Orders that the team has already stay planned or unplanned as they were. "
+            "To change that, remove their import and import the file again."
+        )
     if negative:
         result["notices"].append(f"Negative costs: {negative:,}. They are kept, as credits.")
 

@@ -117,7 +117,9 @@ def accept_rating(user: User, study: Study, row_id: int, occurrence: int) -> Non
         if (proposed := evidence.proposed_occurrence) != occurrence:
             now = f"propose occurrence {proposed}" if proposed else "propose no new rating"
             raise Conflict(f"The work orders now {now}. {evidence.finding}")
-        values = {"occurrence": occurrence, "occurrence_reason": evidence.reason}
+        values: dict[str, int | str] = {evidence.rated_field: occurrence}
+        if evidence.rated_field == "occurrence":
+            values["occurrence_reason"] = evidence.reason
         editing.update_rows(edit, [Patch(row_id, values)])
         edit.change_set.why = evidence.reason
         edit.describe(f"Set occurrence to {occurrence} from work orders")

@@ -18,7 +18,7 @@ from studies.worksheet.selectors import AnyOf, applicable_rows
 
 ROW_FIELDS = (
     *("id", "asset_tag", "item", "failure_mode", "failure_cause", "occurrence"),
-    *("strategy_type", "interval", "interval_unit"),
+    *("revised_occurrence", "strategy_type", "interval", "interval_unit"),
 )
 LISTS = {"suggested": "Suggested", "linked": "Linked", "rejected": "Rejected", "all": "All orders"}
 

@@ -60,7 +60,7 @@ class ModeEvidence(Shape):
     planned_replacements = serializers.IntegerField()
     cost = serializers.FloatField()
     rate = ObservedRate(allow_null=True)
-    occurrence = serializers.IntegerField(source="row.occurrence", allow_null=True)
+    occurrence = serializers.IntegerField(allow_null=True, help_text="The revised rating, if any.")
     rated_rate = serializers.FloatField(allow_null=True, help_text="What the rating stands for.")
     proposed_occurrence = serializers.IntegerField(allow_null=True)
     finding = serializers.CharField()

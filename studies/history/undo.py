@@ -18,6 +18,9 @@ from studies.worksheet import editing
 from studies.worksheet.clashes import Patch, cells
 from studies.worksheet.fields import DERIVED
 
+IN_SEQUENCE = {"rating round"}
+"""Subjects of which each record on a row starts from the one before."""
+
 
 class Logged(NamedTuple):
     subject: str
@@ -88,13 +91,14 @@ def _refuse_if_overtaken(target: ChangeSet, changes: list[Logged]) -> None:
             added.add((change.subject, change.subject_id))
         elif change.operation == Operation.UPDATE:
             written.update((change.subject, change.subject_id, name) for name in change.cells)
+    sequences = {(each.subject, each.row_id) for each in changes if each.subject in IN_SEQUENCE}
     for later in _logged(change_set__in=_later_sets_in_effect(target)):
         key, names = (later.subject, later.subject_id), later.cells
         builds_on_added = bool(names) and (key in added or ("row", later.row_id) in added)
         overwrites = later.operation == Operation.UPDATE and any(
             (*key, name) in written for name in names
         )
-        if builds_on_added or overwrites:
+        if builds_on_added or overwrites or (later.subject, later.row_id) in sequences:
             by = ChangeSet.objects.get(id=later.change_set_id)
             raise Conflict(
                 f"This cannot be undone: {by.user} has built on it since, in change {by.number}."

@@ -62,7 +62,7 @@ def test_a_mislabelled_column_can_be_mapped(score):
 
 def test_ratings_within_five_suggest_the_short_profile(score):
     path = FORMS / "template-first-french.xlsx"
-    assert "--profile standard-5" in score(path)["warnings"][0]["message"]
+    assert "--profile standard-5" in score(path)["notices"][0]
     result = score(path, "--profile", "standard-5")
     assert [row["rpn_category"] for row in result["rows"]] == ["MEDIUM", "LOW", "MEDIUM"]
     assert result["warnings"] == []

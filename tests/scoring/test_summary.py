@@ -32,9 +32,9 @@ def test_an_unscored_row_does_not_pull_the_average_down():
     ]
 
 
-def test_the_average_rounds_a_half_up_as_a_spreadsheet_does():
+def test_the_average_is_not_rounded():
     tallies = [Tally(1, "LOW", None, False, False, 7), Tally(2, "LOW", None, False, False, 1)]
-    assert summarise(tallies, EQUIPMENT)["average_rpn"] == 1.13
+    assert summarise(tallies, EQUIPMENT)["average_rpn"] == 1.125
 
 
 def test_a_process_study_is_told_of_actions_not_strategies():

@@ -28,7 +28,7 @@ def blocks(content: StudyContent) -> list[Block]:
             ("Rows analysed", total),
             ("Rows with an RPN", summary["scored_rows"]),
             ("High or critical", summary["high_critical_count"]),
-            ("Average RPN", summary["average_rpn"]),
+            ("Average RPN", summary["average_rpn"] and round(summary["average_rpn"], 2)),
             ("Not applicable, not counted", summary["not_applicable_rows"] or None),
         ]
     )

@@ -66,6 +66,7 @@ def test_a_templates_ratings_never_cross_to_other_scales(api, url, mill):
     template = api.post(url + "templates/", {"name": "Mill"}).json()
     start = f"/api/v1/templates/{template['id']}/studies/"
     assert "keep_ratings" in faults(api.post(start, {"profile": "standard-5"}))
+    assert "keep_ratings" in faults(api.post(start, {"profile": "process-10"}))
     study = api.post(start, {"profile": "standard-5", "keep_ratings": False}).json()
     pin = rows_in(api, study)[2]
     assert (pin["severity"], pin["task_name"]) == (None, "Replace Shear Pin [{tag}]")
@@ -95,3 +96,8 @@ def test_the_journal_example_labels_every_rating_that_is_not_published(api):
     rows = rows_in(api, api.post("/api/v1/examples/journal-bearing-system/").json())
     published = [row["rpn"] for row in rows if "Illustrative" not in row["severity_reason"]]
     assert (len(rows), published) == (41, [4 * 3 * 1, 4 * 4 * 1])
+
+
+def test_a_copy_does_not_claim_the_originals_evidence_as_its_own():
+    row = {"occurrence_reason": "16 failures on P-101"}
+    assert retagged(row, "P-101", "P-102")["occurrence_reason"] == "16 failures on P-101"

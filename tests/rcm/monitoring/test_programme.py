@@ -195,7 +195,9 @@ def test_filling_tasks_overwrites_nothing(api, bearing):
 def test_another_test_as_the_task_does_not_keep_the_old_tests_limits(api, bearing):
     task = bearing.row("Corrosion") + "monitoring/task/"
     assert "KOH" in api.post(task, {}).json()["acceptable_limits"]
+    api.patch(bearing.row("Corrosion"), {"interval": 3, "interval_unit": "MONTHS"})
     row = api.post(task, {"technique": "rust test (D665)", "location": "Oil level"}).json()
+    assert row["interval"] is None
     assert (row["technique"], row["acceptable_limits"]) == ("Rust test (D665)", "")
     assert "(Oil level)" in row["task_name"]
     assert "technique" in faults(api.post(task, {"technique": "Dowsing"}))

@@ -109,6 +109,20 @@ def test_a_fleet_pools_time_and_lives_but_no_life_spans_two_machines(plant):
     assert plant.evidence()["failures"] == 2
 
 
+def test_one_machine_with_few_orders_stops_a_fleets_proposal(plant):
+    plant.link(plant.add(range(50, 1400, 85)))
+    plant.add([5], asset="P-2")
+    plant.observe({"asset": "P-1"}, {"asset": "P-2"})
+    assert plant.evidence()["proposed_occurrence"] is None
+
+
+def test_the_records_are_held_against_the_revised_rating(plant, api):
+    api.patch(plant.row, {"occurrence": 8, "revised_occurrence": 2})
+    assert plant.link(plant.add(range(50, 1400, 85))).json()["proposed_occurrence"] == 8
+    api.post(f"{plant.row}observed-rating/", {"occurrence": 8})
+    assert api.get(plant.row).json()["revised_occurrence"] == 8
+
+
 def test_a_period_told_from_a_few_orders_proposes_nothing(plant):
     ids = plant.add([5, 6], asset="P-2")
     plant.observe({"asset": "P-2"})

@@ -110,6 +110,13 @@ def test_undoing_a_closure_takes_back_the_status_and_the_ratings(api, url, row, 
     assert rounds(api, url, row) == [("initial", 100)]
 
 
+def test_a_round_cannot_be_undone_from_under_a_later_one(api, url, row, raise_action):
+    api.patch(raise_action(), DONE | {"ratings": {"detection": 2}})
+    number = Study.objects.get().change_number
+    api.patch(raise_action(), DONE | {"ratings": {"occurrence": 1}})
+    assert api.post(f"{url}changes/{number}/undo/").status_code == 409
+
+
 def test_bad_changes_are_refused_by_field_and_change_nothing(api, url, row, raise_action):
     action = raise_action()
     before = api.get(action).json()
