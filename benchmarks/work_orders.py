@@ -68,5 +68,6 @@ def run(bench: Bench) -> None:
     taken = statistics.median(timed_import(bench, file, ORDERS) for file in files)
     name, against = f"Import {ORDERS:,} work orders", "a bare parse and COPY"
     bench.ratio(name, taken, against, floor, 5)
-    bench.ratio(f"{name} again", timed_import(bench, files[0], 0), against, floor, 5)
+    again = statistics.median(timed_import(bench, file, 0) for file in files)
+    bench.ratio(f"{name} again", again, against, floor, 5)
     bench.settle()

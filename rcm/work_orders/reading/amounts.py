@@ -18,10 +18,13 @@ WRITTEN = {
 }
 
 
+def are_plain(texts: Collection[str], mark: str | None) -> bool:
+    """Whether each cell is blank, or means what `float` makes of it."""
+    return mark != "comma" and all(map(PLAIN.fullmatch, filter(None, texts)))
+
+
 def read_amounts(texts: Collection[str], mark: str | None, likely: str | None) -> dict[str, float]:
     """The distinct cells that are amounts. `likely` serves where nothing proves the mark."""
-    if mark != "comma" and all(map(PLAIN.fullmatch, filter(None, texts))):
-        return {text: float(text) for text in texts if text}
     ways = {name: _amounts(texts, sign) for name, sign in MARKS.items()}
     if mark:
         return ways[mark]

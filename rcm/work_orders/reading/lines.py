@@ -6,7 +6,7 @@ from functools import cache
 from itertools import compress, repeat
 from typing import NamedTuple
 
-from rcm.work_orders.reading.amounts import read_amounts
+from rcm.work_orders.reading.amounts import are_plain, read_amounts
 from rcm.work_orders.reading.dates import read_dates
 from rcm.work_orders.vocabulary import listed
 from studies.importing.reading.outcome import SheetReport, Warnings, quoted
@@ -115,7 +115,9 @@ class OrderTable:
             self._leave_out(place, "status", "The order was cancelled")
 
     def _assets(self) -> list[str]:
-        texts = [a or b for a, b in zip(self._texts("asset"), self._texts("location"), strict=True)]
+        texts = self._texts("asset")
+        if "location" in self.fields:
+            texts = [a or b for a, b in zip(texts, self._texts("location"), strict=True)]
         tags = {text: " ".join(text.split()) for text in set(texts)}
         name = "asset" if "asset" in self.fields else "location"
         for place in _places(texts, {text for text in tags if not any(map(str.isalnum, text))}):
@@ -136,6 +138,8 @@ class OrderTable:
 
     def _costs(self, mark: str | None) -> list[float | None]:
         texts = self._texts("cost")
+        if are_plain(texts, mark):
+            return [float(text) if text else None for text in texts]
         distinct = set(texts)
         # A workbook's numbers reach us with a decimal point, whatever its author saw.
         likely = None if self.sheet.separator or "," in "".join(distinct) else "point"
