@@ -1,5 +1,7 @@
 """The job that makes a report."""
 
+import os
+
 from django.utils import timezone
 
 from studies.jobs.running import JobKind, Outcome, OutputFile, Run
@@ -7,6 +9,8 @@ from studies.reports import identity
 from studies.reports.export import write_csv
 from studies.revisions.content import content_of
 
+LONG_REPORT_ROWS = 2_000
+LOWEST_PRIORITY = 19
 CONTENT_TYPES = {
     "pdf": "application/pdf",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
@@ -18,6 +22,9 @@ def make_report(run: Run) -> Outcome:
     study, format = run.study, run.job.parameters["format"]
     # Row IDs name the change that the rows are as of, so both must come from one snapshot.
     study.refresh_from_db()
+    if study.row_count > LONG_REPORT_ROWS:
+        # No one's typing should wait for it. The typesetter, a child process, inherits this.
+        os.setpriority(os.PRIO_PROCESS, 0, LOWEST_PRIORITY)
     content = content_of(study, run.job.parameters["revision"])
     issued = f"Issued {identity.moment(timezone.now())} by {run.job.user.username}"
     warnings: list[str] = []

@@ -5,7 +5,6 @@ process that ends gives it all back, and one that is killed stops at once.
 """
 
 import json
-import os
 import re
 import sys
 from pathlib import Path
@@ -51,7 +50,6 @@ def set_pages(source: Path, fonts: typst.Fonts) -> None:
 
 
 def main(sources: list[Path]) -> None:
-    os.nice(10)  # A long report takes minutes, and no one's typing should wait for it.
     fonts = available_fonts()
     for source in sources:
         if source.suffix == ".chart":
