@@ -8,6 +8,7 @@ from django.db.models import Count, QuerySet, Window
 from django.http import HttpResponse
 from django.urls import reverse
 
+from scoring.ranks import lowest_of_top
 from studies.actions.selectors import action_states
 from studies.charts.matrix import zone_labels
 from studies.charts.pareto import BARS, Bar, pareto_chart
@@ -19,7 +20,7 @@ from studies.risk.lens import BASES, Lens, row_label
 from studies.risk.progress import progress_of
 from studies.risk.rankings import METHODS
 from studies.risk.shortlist import shortlists
-from studies.risk.spread import MEASURES
+from studies.risk.spread import MEASURES, Spread
 from studies.study.tabs import study_of, study_page
 from studies.worksheet.fields import BY_NAME
 
@@ -35,6 +36,16 @@ def _page(
     if count is not None:
         paginator.count = count  # Known already, which saves a pass.
     return paginator.get_page(request.GET.get("page"))
+
+
+def _ranked_page(
+    request: PageRequest, lens: Lens, rows: QuerySet[Any, Any], spread: Spread
+) -> Page[Any]:
+    """`spread` is that of `rows`. Knowing the page's lowest value spares sorting all below it."""
+    stop = _page(request, range(spread.row_count)).end_index()
+    if 0 < stop <= spread.ranked_rows:
+        rows = rows.filter(lens.at_least(lowest_of_top(spread.by_value, stop)))
+    return _page(request, rows, spread.row_count)
 
 
 def _overview(request: PageRequest, lens: Lens) -> Context:
@@ -73,7 +84,7 @@ def _shortlist(request: PageRequest, lens: Lens) -> Context:
     settings = queries.ShortlistQuery.read(request.GET)
     by = settings.pop("by")
     lists = shortlists(lens.spread, **settings)
-    page = _page(request, lens.listing(lists[by].condition), lists[by].row_count)
+    page = _ranked_page(request, lens, lens.listing(lists[by].condition), lists[by].part)
     states = action_states(lens.study, [row["id"] for row in page])
     rows = [lens.shown(row) | states[row["id"]] for row in page]
     return {"shortlists": lists, "chosen": lists[by], "page": page, "rows": rows}
@@ -93,7 +104,7 @@ def _groups(request: PageRequest, lens: Lens) -> Context:
 def _rankings(request: PageRequest, lens: Lens) -> Context:
     asked = queries.RankingQuery.read(request.GET)
     rankings, stale = selectors.compare_rankings(lens)
-    page = _page(request, *selectors.compared_rows(lens, rankings, **asked))
+    page = _ranked_page(request, lens, *selectors.compared_rows(lens, rankings, **asked))
     return {
         "asked": asked,
         "rankings": rankings,

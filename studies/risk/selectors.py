@@ -10,7 +10,7 @@ from scoring.terms import BandName
 from studies.analyses.selectors import latest_grey_ranks
 from studies.risk.lens import NAMING, Lens, figure
 from studies.risk.rankings import Rankings
-from studies.risk.spread import Triple
+from studies.risk.spread import Spread, Triple
 from studies.study.models import Study
 from studies.worksheet.fields import RowValues
 from studies.worksheet.models import Row
@@ -68,8 +68,8 @@ def rerated_rows(study: Study, measure: str) -> QuerySet[Row, RowValues]:
 
 def compared_rows(
     lens: Lens, rankings: Rankings, disputed: bool, severity: int = 0, occurrence: int = 0
-) -> tuple[QuerySet[Row, RowValues], int]:
-    """The rows to list, and their number. Unranked ones show only in a cell of the matrix."""
+) -> tuple[QuerySet[Row, RowValues], Spread]:
+    """The rows to list, and their spread. Unranked ones show only in a cell of the matrix."""
     cell = {name: rating for name, rating in (("s", severity), ("o", occurrence)) if rating}
     conditions = [rankings.disputed()] if disputed else []
 
@@ -82,4 +82,4 @@ def compared_rows(
         )
 
     rows = lens.listing(*conditions, **(cell or {"value__gt": 0}))
-    return rows, lens.spread.part(listed).row_count
+    return rows, lens.spread.part(listed)

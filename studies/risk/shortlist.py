@@ -28,17 +28,17 @@ class Shortlist:
         return RULES[self.by]
 
     @cached_property
-    def _part(self) -> Spread:
+    def part(self) -> Spread:
         return self.spread.part(self.holds)
 
     @property
     def row_count(self) -> int:
-        return self._part.row_count
+        return self.part.row_count
 
     @property
     def share(self) -> float:
         """Of the study's total."""
-        return self._part.total / (self.spread.total or 1)
+        return self.part.total / (self.spread.total or 1)
 
 
 def shortlists(

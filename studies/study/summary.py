@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Any, NamedTuple
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, F, Q, QuerySet
 
 from scoring.ranks import lowest_of_top
 from scoring.summary import Tally, summarise
@@ -12,7 +12,7 @@ from studies.risk.spread import band_name
 from studies.study.models import Study
 from studies.worksheet.fields import RowValues
 from studies.worksheet.models import APPLICABLE, Row
-from studies.worksheet.selectors import applicable_rows, rows_of
+from studies.worksheet.selectors import AnyOf, applicable_rows, rows_of
 
 TOP_RISKS = 10
 RISK_FIELDS = (
@@ -40,11 +40,13 @@ def study_totals(study: Study) -> Totals:
     """One pass over the rows."""
     rules = study.rules
     measure = rules.profile.rank_by
+    # Read apart: as a subquery it would be tried for every row, and stop the scan being shared.
+    acted_on = list(rows_of(study).filter(has_action(study)).values_list("id", flat=True))
     lines = (
         rows_of(study)
         .order_by()
         .annotate(excluded=~APPLICABLE, assumed=~Q(assumed_answers=[]))
-        .annotate(answered=~Q(no_action_reason="") | has_action(study))
+        .annotate(answered=~Q(no_action_reason="") | Q(AnyOf(F("id"), acted_on)))
         .values_list(measure, "rpn", "strategy_type", "excluded", "assumed", "answered")
         .annotate(count=Count("*"))
     )

@@ -4,6 +4,7 @@ from studies.examples.services import load_example
 from studies.revisions.content import content_of
 from studies.risk import report
 from studies.risk.pages import VIEWS
+from studies.study.models import Study
 from tests.support.cast import faults, finish
 
 
@@ -127,3 +128,15 @@ def test_every_view_opens_full_and_empty_and_refuses_bad_settings(api, study, ur
             assert f'"page">{each.label}<' in api.get(f"/studies/{address}view={view}").text
     assert list(faults(api.get(url + "risk/shortlist/?by=pareto&share=101"))) == ["share"]
     assert list(faults(api.get(url + "risk/?ratings=best"))) == ["ratings"]
+
+
+def test_the_pages_of_a_ranking_hold_every_row_once_in_order(api):
+    rows = [rated(1 + n % 10, 1 + n % 7, 3) for n in range(120)]
+    api.post(
+        f"/api/v1/studies/{api.post('/api/v1/studies/', {'title': 'T'}).json()['id']}/rows/", rows
+    )
+    address = f"/studies/{Study.objects.get().id}/risk/?view=shortlist&threshold=1&page="
+    shown = [row for page in (1, 2, 3) for row in api.get(f"{address}{page}").context["rows"]]
+    assert len({row["row"] for row in shown}) == 120
+    products = (row["severity"] * row["occurrence"] * 3 for row in rows)
+    assert [row["rpn"] for row in shown] == sorted(products, reverse=True)
