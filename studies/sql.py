@@ -1,6 +1,6 @@
-"""Plain SQL, for the few queries that every save and every poll makes.
+"""Plain SQL, for what the ORM cannot say, and for the queries of every save and every poll.
 
-Building one of them with the ORM takes several times as long as PostgreSQL takes to answer it.
+Building one of those with the ORM takes several times as long as PostgreSQL takes to answer it.
 """
 
 from typing import Any

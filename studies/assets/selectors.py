@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 
 from django.contrib.auth.models import User
-from django.db import connection
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from studies.accounts.access import chosen_team, visible
 from studies.assets.models import Asset
 from studies.problems import Invalid, NotFound
+from studies.sql import fetch
 
 SUBTREE = """
     WITH RECURSIVE below(id) AS (
@@ -27,9 +27,7 @@ PATH = """
 
 def subtree_ids(asset: Asset) -> list[int]:
     """The asset and everything below it."""
-    with connection.cursor() as cursor:
-        cursor.execute(SUBTREE, [asset.id])
-        return [found for (found,) in cursor.fetchall()]
+    return [found for (found,) in fetch(SUBTREE, asset.id)]
 
 
 def path_to(asset: Asset) -> list[Asset]:
@@ -39,9 +37,7 @@ def path_to(asset: Asset) -> list[Asset]:
 
 def tag_keys(tags: Iterable[str]) -> dict[str, str]:
     """Each tag without its case, by the database's rule, which differs from Python's."""
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT tag, upper(tag) FROM unnest(%s::text[]) AS tag", [list(tags)])
-        return dict(cursor.fetchall())
+    return dict(fetch("SELECT tag, upper(tag) FROM unnest(%s::text[]) AS tag", list(tags)))
 
 
 def asset_by_tag(user: User, tag: str, team: str | int | None = None) -> Asset:

@@ -2,13 +2,13 @@
 
 from collections.abc import Collection
 
-from django.db import connection
 from django.db.models import F, QuerySet
 
 from scoring.terms import BandName
 from studies.assets.models import Asset
 from studies.assets.selectors import subtree_ids
 from studies.risk.rollup import risks_of
+from studies.sql import fetch
 from studies.study.models import Study
 from studies.worksheet.selectors import AnyOf
 
@@ -28,9 +28,7 @@ def studies_under(asset: Asset) -> QuerySet[Study]:
 
 def worst_bands(team_id: int, asset_ids: Collection[int]) -> dict[int, BandName]:
     """The assets with a high or critical row at or below them. Nothing is added up."""
-    with connection.cursor() as cursor:
-        cursor.execute(STUDIES_UNDER, [team_id, list(asset_ids)])
-        pairs = cursor.fetchall()
+    pairs = fetch(STUDIES_UNDER, team_id, list(asset_ids))
     studies = Study.objects.filter(AnyOf(F("id"), {study_id for _, study_id in pairs}))
     risks = risks_of(studies).in_bulk()
     worst = {}
