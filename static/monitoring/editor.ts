@@ -3,8 +3,8 @@ import "./editor.css";
 
 import { api, ApiError } from "../site/api";
 import { Attempts } from "../site/attempts";
+import { announceChange } from "../site/changes";
 import { button, el, linkButton, toast } from "../site/dom";
-import { announceChange } from "../site/stages";
 import { AbilityTable, distinct, keyOf, plain, type Cell, type Option } from "./table";
 import { verdict, type Mode } from "./verdict";
 

@@ -1,7 +1,7 @@
 import { handleActionForms } from "../actions/dialog";
 import { fragment } from "../site/api";
+import { announceChange } from "../site/changes";
 import { el } from "../site/dom";
-import { announceChange } from "../site/stages";
 import { RowFeed } from "./row-feed";
 import type { PanelTab } from "./tab";
 

@@ -3,8 +3,8 @@ import "../techniques/assistant.css";
 
 import { api } from "../site/api";
 import { Attempts } from "../site/attempts";
+import { announceChange } from "../site/changes";
 import { button, el, linkButton } from "../site/dom";
-import { announceChange } from "../site/stages";
 import { counted } from "../site/words";
 import { acceptance, inWords, type Outcome } from "../techniques/acceptance";
 import { freshWork } from "../techniques/assistance";

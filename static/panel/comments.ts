@@ -1,9 +1,9 @@
 import { localTime } from "../history/time";
 import { api } from "../site/api";
 import { Attempts } from "../site/attempts";
+import { announceChange } from "../site/changes";
 import { button, el, linkButton } from "../site/dom";
 import { everyPage } from "../site/lists";
-import { announceChange } from "../site/stages";
 import type { WorksheetHost } from "../worksheet/host";
 import { RowFeed } from "./row-feed";
 import { rowAddress, type PanelTab, type TabView } from "./tab";

@@ -1,6 +1,6 @@
 import { FileShelf, type Attachment } from "../attachments/shelf";
+import { announceChange } from "../site/changes";
 import { everyPage } from "../site/lists";
-import { announceChange } from "../site/stages";
 import { RowFeed } from "./row-feed";
 import { rowAddress, type PanelTab } from "./tab";
 

@@ -1,11 +1,10 @@
 /** The panel beside the worksheet: the cursor's row, in tabs. It never takes the focus. */
 import "./panel.css";
 
-import { api } from "../site/api";
 import { el } from "../site/dom";
 import type { Row, Selection, WorksheetHost } from "../worksheet/host";
-import { RowFeed } from "./row-feed";
-import { rowAddress, type PanelTab, type TabView } from "./tab";
+import { Counts } from "./counts";
+import type { PanelTab, TabView } from "./tab";
 import { TABS } from "./tabs";
 import { dropUnsaved } from "./unsaved-work";
 
@@ -15,7 +14,7 @@ class Panel {
   private readonly heading = el("div", { class: "panel-heading" });
   private readonly body = el("div", { class: "panel-body", role: "tabpanel", tabindex: "0" });
   private readonly noRow = el("p", { class: "panel-quiet" }, "Select a row to see its details.");
-  private readonly counts: RowFeed<Record<string, number>>;
+  private readonly counts: Counts;
   private selection: Selection = { row: null, field: null, rowIds: [] };
   private current: PanelTab;
   private builtFor = "";
@@ -26,11 +25,7 @@ class Panel {
   ) {
     const linked = new URLSearchParams(location.search).get("panel");
     this.current = this.tabs.find(({ name }) => name === linked) ?? this.tabs[0];
-    this.counts = new RowFeed<Record<string, number>>(
-      element,
-      (rowId) => api("GET", `${rowAddress(host, rowId)}counts/`),
-      (counts) => this.showCounts(counts ?? {}),
-    ).followStudy();
+    this.counts = new Counts(host.studyId, () => this.showCounts());
     this.body.append(this.noRow);
     element.replaceChildren(el("div", { class: "panel" }, this.heading, this.tabList(), this.body));
     element.addEventListener("keydown", (event) => {
@@ -97,9 +92,8 @@ class Panel {
     this.noRow.hidden = Boolean(row);
     const shown = row && this.view(this.current);
     for (const view of this.views.values()) view.element.hidden = view !== shown;
-    if (!row) return this.showCounts({});
-    shown?.show(row, field, rowIds);
-    this.counts.show(row);
+    if (row) shown?.show(row, field, rowIds);
+    this.showCounts();
   }
 
   /** A teammate may complete or reopen the study, or change its kind or profile, at any time. */
@@ -119,7 +113,9 @@ class Panel {
     }
   }
 
-  private showCounts(counts: Record<string, number>): void {
+  private showCounts(): void {
+    const { row } = this.selection;
+    const counts = row && this.element.checkVisibility() ? this.counts.of(row.id) : {};
     for (const [tab, button] of this.buttons) {
       const count = counts[tab.counts ?? ""];
       const mark = count ? [" ", el("span", { class: "panel-count" }, String(count))] : [];

@@ -1,5 +1,6 @@
 /** Keeps something read from the API in step with the cursor's row. */
 import { ApiError } from "../site/api";
+import { onChange } from "../site/changes";
 import { el, linkButton } from "../site/dom";
 import type { Row } from "../worksheet/host";
 
@@ -23,7 +24,7 @@ export class RowFeed<T> {
 
   /** For what can change while the row itself does not, such as its comments. */
   followStudy(): this {
-    document.addEventListener("study:changed", () => this.refresh());
+    onChange(() => this.refresh());
     return this;
   }
 

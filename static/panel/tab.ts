@@ -10,7 +10,7 @@ export interface PanelTab {
   offered?(host: WorksheetHost): boolean;
   /** Whether it opens when the cursor enters this column. A tab without this stays open. */
   follows?(field: FieldDescription): boolean;
-  /** Which of the row's `counts/` to show beside the label. */
+  /** Which of the row's figures in `counts/` to show beside the label. */
   counts?: string;
   /** Called when the tab is first opened. */
   create(host: WorksheetHost): TabView;

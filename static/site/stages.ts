@@ -1,9 +1,5 @@
 import type { ApiError } from "./api";
-
-/** Tells the rest of the page that the study has changed. */
-export function announceChange(): void {
-  document.dispatchEvent(new CustomEvent("study:changed"));
-}
+import { announceChange } from "./changes";
 
 /** Keep the list of blockers open across a refresh, and open it when a gate refuses. */
 export function handleStages(): void {

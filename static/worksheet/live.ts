@@ -8,10 +8,11 @@ interface News {
   present: Colleague[];
   study?: StudyState;
   rows?: Block;
+  rows_only?: boolean;
   reload?: boolean;
 }
 
-const POLL_MS = 700;
+const POLL_MS = 1000;
 const HIDDEN_POLL_MS = 5000;
 const STILL_HERE_MS = 8000;
 
@@ -68,8 +69,7 @@ export class Live {
 
   private async poll(): Promise<void> {
     const { sheet } = this;
-    this.tellPlace();
-    const news = await sheet.request<News>("GET", `live/?after=${sheet.heardUpTo}`);
+    const news = await this.ask(`?after=${sheet.heardUpTo}`);
     sheet.colleagues = news.present;
     if (news.study) sheet.describe(news.study);
     // These may be our own new rows, which would show twice until their ids are known.
@@ -80,16 +80,20 @@ export class Live {
       dropAllBut(await this.readFrom(""));
     }
     sheet.heardUpTo = news.number;
-    sheet.announce(news.number);
+    if (news.rows || news.reload) sheet.announce(news.number, Boolean(news.rows_only));
   }
 
-  private tellPlace(): void {
-    const { id, column } = this.sheet.cursor;
+  /** One request gets the news and, if need be, tells where the cursor is. */
+  private ask(query: string): Promise<News> {
+    const { sheet, told } = this;
+    const { id, column } = sheet.cursor;
     const place = { row: id > 0 ? id : null, field: column.name };
-    const text = JSON.stringify(place);
-    if (text === this.told.place && Date.now() - this.told.at < STILL_HERE_MS) return;
-    this.told = { place: text, at: Date.now() };
-    this.sheet.request("PUT", "presence/", place).catch(() => (this.told.at = 0));
+    const telling = { place: JSON.stringify(place), at: Date.now() };
+    if (telling.place === told.place && telling.at - told.at < STILL_HERE_MS) {
+      return sheet.request("GET", `live/${query}`);
+    }
+    this.told = telling;
+    return sheet.request("PUT", `presence/${query}`, place);
   }
 
   private async attempt(work: () => Promise<void>): Promise<boolean> {

@@ -15,6 +15,8 @@ export class Picklist {
   private active = -1;
   private timer = 0;
   private turn = 0;
+  /** Typed text for which the server gave every suggestion it has. */
+  private exhausted: string | null = null;
 
   constructor(
     private readonly sheet: Sheet,
@@ -61,6 +63,7 @@ export class Picklist {
     clearTimeout(this.timer);
     this.turn++;
     this.isEntered = false;
+    this.exhausted = null;
     this.show([]);
   }
 
@@ -69,14 +72,19 @@ export class Picklist {
     clearTimeout(this.timer);
     this.hint.textContent = "Written before by your team. Alt+↓ to pick";
     const text = typed.toLowerCase();
-    this.show(this.options.filter((option) => text && option.text.toLowerCase().includes(text)));
+    const fits = ({ text: whole }: Option) => whole !== typed && whole.toLowerCase().includes(text);
+    this.show(text ? this.options.filter(fits) : []);
+    const isKnown = !atOnce && this.exhausted !== null && typed.startsWith(this.exhausted);
+    this.exhausted = isKnown ? typed : null;
+    if (isKnown) return;
     if (typed.length > 200 || (typed.trim().length < 2 && !atOnce)) return;
     const ask = async () => {
       const query = new URLSearchParams({ field: column.name, q: typed });
-      const { suggestions } = await this.sheet
-        .request<{ suggestions: string[] }>("GET", `suggestions/?${query}`)
-        .catch(() => ({ suggestions: [] }));
+      const { suggestions, complete } = await this.sheet
+        .request<{ suggestions: string[]; complete: boolean }>("GET", `suggestions/?${query}`)
+        .catch(() => ({ suggestions: [], complete: false }));
       if (turn !== this.turn) return;
+      if (complete && typed) this.exhausted = typed;
       const options = suggestions.map((each) => ({ text: each, label: each }));
       const chosen = options.find((option) => option.text === this.picked?.text);
       this.show(options, chosen ?? (this.isEntered ? options[0] : undefined));

@@ -1,7 +1,7 @@
 /** The worksheet's state. Keys change it at once; the page is drawn from it on the next frame. */
 import { api, ApiError } from "../site/api";
+import { announceChange, announceRowChange } from "../site/changes";
 import { notice, toast } from "../site/dom";
-import { announceChange } from "../site/stages";
 import { counted } from "../site/words";
 import { type Column, describeColumns, RANK } from "./columns";
 import { Cursor } from "./cursor";
@@ -161,11 +161,11 @@ export class Sheet {
     this.redraw();
   }
 
-  /** Tell the rest of the page, such as the stepper, of a change set. */
-  announce(number: number): void {
-    if (number <= this.announced) return;
-    this.announced = number;
-    announceChange();
+  /** Tell the rest of the page, such as the stepper, of the change sets up to this number. */
+  announce(number: number, rowsOnly = true): void {
+    if (!rowsOnly) announceChange();
+    else if (number > this.announced) announceRowChange();
+    this.announced = Math.max(this.announced, number);
   }
 
   request<T>(method: string, path: string, body?: unknown): Promise<T> {

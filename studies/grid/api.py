@@ -9,7 +9,7 @@ from studies.accounts.models import Role
 from studies.grid import presence, selectors, shapes
 from studies.grid.blocks import block_after, block_of
 from studies.grid.services import undo_once
-from studies.grid.suggestions import suggestions
+from studies.grid.suggestions import MOST_SUGGESTIONS, suggestions
 from studies.problems import Conflict, Fault, Forbidden, Invalid
 from studies.rest.paging import whole_number
 from studies.rest.views import StudyEndpoint
@@ -19,6 +19,7 @@ from studies.worksheet.positions import Place
 from studies.worksheet.services import Gesture, apply_gesture
 
 BLOCK_ROWS = 5_000
+LAST_SEEN = OpenApiParameter("after", int, description="The last change number seen.")
 
 
 def _patches(bodies: list[dict[str, Any]]) -> list[Patch]:
@@ -80,25 +81,33 @@ class Sheet(StudyEndpoint):
         return Response(block_after(self.study, request.query_params.get("after", ""), limit))
 
 
+def _last_seen(request: Request) -> int:
+    return whole_number(request, "after", 0, 0, 10**17)
+
+
 class Live(StudyEndpoint):
-    @extend_schema(
-        parameters=[OpenApiParameter("after", int, description="The last change number seen.")],
-        responses=shapes.News,
-    )
+    @extend_schema(parameters=[LAST_SEEN], responses=shapes.News)
     def get(self, request: Request, study_id: int) -> Response:
         """Rows changed since a change set, and who else has the worksheet open."""
-        after = whole_number(request, "after", 0, 0, 10**17)
-        return Response(selectors.news(self.user, self.role, self.study, after))
+        return Response(selectors.news(self.user, self.role, self.study, _last_seen(request)))
 
 
 class Here(StudyEndpoint):
     write_role = Role.VIEWER
 
-    @extend_schema(request=shapes.CursorPlace, responses={204: None})
+    @extend_schema(
+        parameters=[LAST_SEEN], request=shapes.CursorPlace, responses={200: shapes.News, 204: None}
+    )
     def put(self, request: Request, study_id: int) -> Response:
-        """Show the team where your cursor is, for the next 20 seconds."""
+        """Show the team where your cursor is, for the next 20 seconds.
+
+        With `after`, the answer is that of `live/`, which saves a request.
+        """
+        after = _last_seen(request)
         presence.announce(self.user, self.study, **shapes.CursorPlace.read(request.data))
-        return Response(status=204)
+        if "after" not in request.query_params:
+            return Response(status=204)
+        return Response(selectors.news(self.user, self.role, self.study, after))
 
 
 class SuggestionList(StudyEndpoint):
@@ -116,4 +125,5 @@ class SuggestionList(StudyEndpoint):
         if field not in (*texts, *own_labels(self.study.extra_columns)):
             raise Invalid.field("field", "Name a text field, or an own column as extra.KEY.")
         typed = request.query_params.get("q", "")
-        return Response({"suggestions": suggestions(self.study, field, typed)})
+        found = suggestions(self.study, field, typed)
+        return Response({"suggestions": found, "complete": len(found) < MOST_SUGGESTIONS})

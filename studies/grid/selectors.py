@@ -81,7 +81,7 @@ def news(user: User, role: Role, study: Study, after: int) -> dict[str, Any]:
     if after > number or len(changes) > MOST_LIVE_CHANGES:
         return answer | {"reload": True}
     changed = [row_id for subject, row_id in changes if subject == "row"]
-    return answer | {"rows": block_of(study, changed)}
+    return answer | {"rows": block_of(study, changed), "rows_only": len(changed) == len(changes)}
 
 
 def rows_changed_by(change_set: ChangeSet) -> list[int]:

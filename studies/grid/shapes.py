@@ -96,8 +96,12 @@ class News(Shape):
     present = Colleague(many=True)
     study = serializers.DictField(required=False)
     rows = BlockShape(required=False, help_text="Rows changed, added or deleted since.")
+    rows_only = serializers.BooleanField(
+        required=False, help_text="Nothing else has changed, such as the stage or a comment."
+    )
     reload = serializers.BooleanField(required=False, help_text="Too many: read `sheet/` again.")
 
 
 class Suggestions(Shape):
     suggestions = serializers.ListField(child=serializers.CharField())
+    complete = serializers.BooleanField(help_text="Typing on can only narrow this list.")

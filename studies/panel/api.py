@@ -2,7 +2,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from studies.panel.selectors import row_conversation, row_counts, row_gate
+from studies.panel.selectors import counts_by_row, row_conversation, row_counts, row_gate
 from studies.panel.shapes import ConversationShape
 from studies.rest.serializers import Shape
 from studies.rest.views import StudyEndpoint
@@ -41,6 +41,24 @@ class RowCounts(StudyEndpoint):
     def get(self, request: Request, study_id: int, row_id: int) -> Response:
         """How much hangs on this row."""
         return self.answer(row_counts(self.user, self.study, row_id))
+
+
+class CountedRowShape(Shape):
+    row = serializers.IntegerField()
+    open_comments = serializers.IntegerField()
+    attachments = serializers.IntegerField()
+
+
+class StudyCountsShape(Shape):
+    rows = CountedRowShape(many=True, help_text="Those that have either, deleted ones too.")
+
+
+class StudyCounts(StudyEndpoint):
+    serializer_class = StudyCountsShape
+
+    def get(self, request: Request, study_id: int) -> Response:
+        """How much hangs on each row of the study."""
+        return Response({"rows": counts_by_row(self.study)})
 
 
 class RowConversation(StudyEndpoint):

@@ -1,5 +1,6 @@
 """What the panel beside the worksheet shows of one row."""
 
+from collections import Counter
 from itertools import compress
 from typing import Any, NamedTuple
 
@@ -8,7 +9,9 @@ from django.contrib.auth.models import User
 from scoring import conversation
 from scoring.assessment import explain
 from scoring.terms import Consequence, StudyKind
+from studies.attachments.models import Attachment
 from studies.attachments.selectors import row_attachments
+from studies.comments.models import Comment
 from studies.comments.selectors import may_comment, open_comments
 from studies.problems import Conflict
 from studies.study.gates import NEEDS_TASK, TASK_FIELDS, Blocker, count_rows, requirements_of
@@ -39,6 +42,18 @@ def row_counts(user: User, study: Study, row_id: int) -> dict[str, int]:
         "open_comments": open_comments(study).filter(row_id=row_id).count(),
         "may_comment": may_comment(user, study),
     }
+
+
+def counts_by_row(study: Study) -> list[dict[str, int]]:
+    """Only the rows that have any. Deleted rows are among them, since they may come back."""
+    files, comments = (
+        Counter(records.filter(study=study).values_list("row_id", flat=True))
+        for records in (Attachment.objects.all(), Comment.objects.filter(resolved_by=None))
+    )
+    return [
+        {"row": row_id, "open_comments": comments[row_id], "attachments": files[row_id]}
+        for row_id in sorted(files + comments)
+    ]
 
 
 def row_conversation(study: Study, row_id: int) -> dict[str, Any]:

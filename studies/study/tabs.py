@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from studies.accounts.access import find, role_in
+from studies.accounts.access import find_with_role, role_in
 from studies.accounts.models import Role
 from studies.pages import PageRequest
 from studies.study.gates import check_gate
@@ -45,7 +45,7 @@ def register(tab: Tab) -> None:
 
 
 def study_of(request: PageRequest, study_id: int) -> Study:
-    return find(Study, request.user, id=study_id)
+    return find_with_role(Study, request.user, study_id)[0]
 
 
 def study_page(

@@ -46,6 +46,7 @@ def more_history(world):
 
 
 ROUTES = [
+    Route("api:study-counts", "GET", VIEWER, study_id, grow=more_history),
     Route("api:row-conversation", "GET", VIEWER, row_id),
     Route("api:row-counts", "GET", VIEWER, row_id),
     Route("api:row-gate", "GET", VIEWER, row_id),

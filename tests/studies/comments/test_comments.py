@@ -1,4 +1,5 @@
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.support.cast import client_for, complete, faults
 
@@ -25,6 +26,22 @@ def test_a_teammate_resolves_and_reopens_a_comment(api, lead, url, row, comment)
     assert api.get(row + "counts/").json()["open_comments"] == 0
     api.patch(comment, {"resolved": False})
     assert texts(api, url + "comments/?resolved=false") == ["Seen twice last year"]
+
+
+def test_the_studys_counts_list_only_rows_with_open_comments_or_files(api, url, row, rows, comment):
+    api.post(row + "comments/", {"text": "And once this year"})
+    drawing = {"file": SimpleUploadedFile("drawing.pdf", b"%PDF-1.7")}
+    api.post(f"{url}rows/{rows[1]['id']}/attachments/", drawing, format="multipart")
+    with_file = {"row": rows[1]["id"], "open_comments": 0, "attachments": 1}
+    assert api.get(url + "counts/").json()["rows"] == [
+        {"row": rows[0]["id"], "open_comments": 2, "attachments": 0},
+        with_file,
+    ]
+
+    api.patch(comment, {"resolved": True})
+    [_, second] = api.get(row + "comments/").json()["results"]
+    api.delete(f"{row}comments/{second['id']}/")
+    assert api.get(url + "counts/").json()["rows"] == [with_file]
 
 
 def test_only_its_author_rewords_or_deletes_a_comment(api, lead, row, comment):

@@ -113,6 +113,25 @@ def test_news_holds_changed_rows_or_asks_for_a_reload(api, url, study, edit, row
     assert api.get(address).json()["reload"]
 
 
+def test_news_says_whether_only_rows_have_changed(api, url, study, edit, rows):
+    address = f"{url}live/?after={study.change_number}"
+    edit(update=[{"id": rows[1]["id"], "values": {"item": "Pump"}}])
+    assert api.get(address).json()["rows_only"]
+    api.post(f"{url}rows/{rows[0]['id']}/comments/", {"text": "Seen twice"})
+    assert not api.get(address).json()["rows_only"]
+
+
+def test_telling_ones_place_can_bring_the_news(api, url, study, edit, rows, viewer):
+    query, theirs = f"?after={study.change_number}", client_for(viewer)
+    edit(update=[{"id": rows[1]["id"], "values": {"item": "Pump"}}])
+    assert theirs.put(url + "presence/", {"row": 4, "field": "item"}).status_code == 204
+
+    news = theirs.put(f"{url}presence/{query}", {"row": 5}).json()
+    assert news == theirs.get(f"{url}live/{query}").json()
+    assert cells(news["rows"], "item") == ["Pump"]
+    assert api.get(url + "live/").json()["present"] == [{"user": "viewer", "row": 5, "field": None}]
+
+
 def test_a_colleague_is_present_until_they_fall_silent(api, url, viewer):
     client_for(viewer).put(url + "presence/", {"row": 5, "field": "item"})
     api.put(url + "presence/", {})
@@ -131,5 +150,7 @@ def test_suggestions_come_from_the_teams_own_studies(api, url, engineer, team, o
     add_rows(outsider, theirs, [{"item": "Pump of another plant"}])
 
     found = api.get(url + "suggestions/?field=item&q=pum").json()
-    assert found["suggestions"] == ["Pump 2", "Oil pump"]
+    assert found == {"suggestions": ["Pump 2", "Oil pump"], "complete": True}
+    add_rows(engineer, ours, [{"item": f"Pump {number}"} for number in range(9)])
+    assert not api.get(url + "suggestions/?field=item&q=pum").json()["complete"]
     assert api.get(url + "suggestions/?field=item&q=%00").status_code == 400
