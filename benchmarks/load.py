@@ -6,7 +6,7 @@ from contextlib import closing
 from functools import partial
 from typing import Any
 
-from benchmarks.engineer import Engineer
+from benchmarks.engineer import FOLLOW_EVERY, Engineer
 from benchmarks.generate import realistic_rows
 from benchmarks.harness import TEAM, Bench, checked, median_seconds
 
@@ -40,15 +40,36 @@ def _page_times(bench: Bench) -> dict[str, float]:
     return {name: median_seconds(partial(get, address), 15) for name, address in PAGES.items()}
 
 
+def _session_of_new_engineer(name: str) -> str:
+    from django.contrib.auth.models import User
+    from django.test import Client
+
+    from studies.accounts.provisioning import add_user
+
+    add_user(name, None, TEAM, "engineer", False)
+    browser = Client()
+    browser.force_login(User.objects.get(username=name))
+    return browser.cookies["sessionid"].value
+
+
 def _engineers(bench: Bench, studies: list[Any]) -> list[Engineer]:
+    from studies.study.models import Study
+
+    # Where decisions are noted. From this stage on the stepper counts over every row.
+    Study.objects.update(stage=4)
     engineers = []
     for number in range(ENGINEERS):
         study = studies[number // WORKSHOP]
         url = f"studies/{study.id}/"
         row = checked(bench.api.get(url + "rows/")).json()["results"][number % WORKSHOP]["id"]
-        token = bench.server.adduser(f"engineer-{number}", TEAM, "engineer")
-        engineers.append(Engineer(bench, token, url, row, seen=study.change_number))
+        session = _session_of_new_engineer(f"engineer-{number}")
+        engineers.append(Engineer(bench, session, url, row, seen=study.change_number))
     return engineers
+
+
+def _idle_saves(engineer: Engineer) -> list[float]:
+    with closing(engineer.connect()) as line:
+        return [engineer.save(line) for _ in range(IDLE_SAVES)]
 
 
 def _keep_reporting(bench: Bench, study: Any, end: float) -> None:
@@ -67,8 +88,7 @@ def run(bench: Bench) -> None:
 
     large, engineers = bench.new_study(realistic_rows(10_000)), _engineers(bench, studies)
     bench.settle()
-    with closing(engineers[0].connect()) as line:
-        idle = statistics.median(engineers[0].save(line) for _ in range(IDLE_SAVES))
+    before = _idle_saves(engineers[0])
     end = time.monotonic() + LOAD_SECONDS
     threads = [thread for engineer in engineers for thread in engineer.threads(end)]
     for thread in threads:
@@ -77,8 +97,13 @@ def run(bench: Bench) -> None:
     for thread in threads:
         thread.join()
 
+    # On both sides of the load, because a shared machine's speed drifts.
+    idle = statistics.median(before + _idle_saves(engineers[0]))
     saves = [taken for engineer in engineers for taken in engineer.saves]
     slow = statistics.quantiles(saves, n=20)[-1]
     bench.ratio(f"95th percentile of {len(saves):,} saves under load", slow, "idle median", idle, 5)
+    follows = [taken for engineer in engineers for taken in engineer.follows]
+    name = f"95th percentile of {len(follows):,} polls under load"
+    bench.ratio(name, statistics.quantiles(follows, n=20)[-1], "their period", FOLLOW_EVERY, 0.5)
     bench.at_most("Errors under load", sum(len(each.errors) for each in engineers), 0, "")
     bench.at_most("Lost writes under load", sum(each.lost_writes() for each in engineers), 0, "")

@@ -9,6 +9,7 @@ from django.core.handlers.wsgi import WSGIHandler
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
+from fmeca_site.commands.serve.turns import THREADS, SavesFirst
 from fmeca_site.embedded.supervisor import GRACE_SECONDS, Child
 
 
@@ -27,7 +28,7 @@ def _options(listener: socket.socket) -> dict[str, Any]:
         # and a connection kept alive between polls ties up no thread.
         "worker_class": "gthread",
         "workers": settings.WEB_PROCESSES,
-        "threads": 8,
+        "threads": THREADS,
         "keepalive": 5,
         "timeout": 120,
         "graceful_timeout": GRACE_SECONDS - 2,
@@ -59,5 +60,5 @@ class WebServer(BaseApplication):
         for name, value in _options(self.listener).items():
             self.cfg.set(name, value)
 
-    def load(self) -> WSGIHandler:
-        return self.application
+    def load(self) -> SavesFirst:
+        return SavesFirst(self.application)
