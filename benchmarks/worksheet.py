@@ -116,8 +116,14 @@ def _saving(bench: Bench) -> None:
     bench.ratio("Save one cell at 100,000 rows", large, "at 1,000 rows", small, 1.5)
 
     study, pasted = bench.new_study(realistic_rows(1_000)), realistic_rows(1_000, seed=2)
-    added = median_seconds(sender(study, lambda: {"create": pasted}))
-    bench.ratio("Paste 1,000 new rows", added, "one cell", small, 20)
+
+    def against_one_cell(name: str, gesture: Callable[[], dict[str, Any]]) -> None:
+        paste = sender(study, gesture)
+        pairs = [(seconds(paste), median_seconds(savers[0])) for _ in range(11)]
+        many, one = map(statistics.median, zip(*pairs, strict=True))
+        bench.ratio(name, many, "one cell", one, 20)
+
+    against_one_cell("Paste 1,000 new rows", lambda: {"create": pasted})
 
     ids, sides = first_ids(study), [realistic_rows(1_000), pasted]
 
@@ -126,5 +132,4 @@ def _saving(bench: Bench) -> None:
         patches = zip(ids, *sides, strict=True)
         return {"update": [{"id": id, "values": new, "seen": old} for id, new, old in patches]}
 
-    replaced = median_seconds(sender(study, paste_over))
-    bench.ratio("Paste over 1,000 filled rows", replaced, "one cell", small, 20)
+    against_one_cell("Paste over 1,000 filled rows", paste_over)

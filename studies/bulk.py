@@ -3,12 +3,15 @@
 import gc
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from operator import itemgetter
 from typing import Any
 
 import orjson
 from django.db import connection
 from django.db.models import Model
 from psycopg import sql
+
+from studies.sql import id_array
 
 
 @contextmanager
@@ -51,17 +54,20 @@ def copy_into(model: type[Model], columns: Sequence[str], lines: Iterable[Sequen
 
 def update_from(model: type[Model], columns: Iterable[str], records: list[dict[str, Any]]) -> None:
     """Set `columns` of each record, found by its `id`, in one statement."""
-    columns = list(columns)
-    statement = sql.SQL(
-        "UPDATE {table} AS old SET {assignments}"
-        " FROM json_populate_recordset(NULL::{table}, %s::json) AS new"
-        " WHERE old.id = new.id AND old.id = ANY(%s::bigint[])"
-    ).format(
-        table=sql.Identifier(model._meta.db_table),
-        assignments=sql.SQL(", ").join(
-            sql.SQL("{0} = new.{0}").format(sql.Identifier(name)) for name in columns
-        ),
-    )
-    values = [{name: record[name] for name in ("id", *columns)} for record in records]
+    names = ("id", *columns)
+    cells_of = itemgetter(*names)
+    values = json_text([dict(zip(names, cells_of(record), strict=True)) for record in records])
     with connection.cursor() as cursor:
-        cursor.execute(statement.as_string(), [json_text(values), [r["id"] for r in records]])
+        ids = id_array(record["id"] for record in records)
+        cursor.execute(_update_statement(model, names), [values, ids])
+
+
+def _update_statement(model: type[Model], names: Sequence[str]) -> str:
+    fields = {field.column: field for field in model._meta.concrete_fields}
+    assignments = ", ".join(f'"{name}" = new."{name}"' for name in names[1:])
+    types = ", ".join(f'"{name}" {fields[name].db_type(connection)}' for name in names)
+    return (
+        f"UPDATE {model._meta.db_table} AS old SET {assignments}"
+        f" FROM json_to_recordset(%s::json) AS new({types})"
+        " WHERE old.id = new.id AND old.id = ANY(%s::bigint[])"
+    )
