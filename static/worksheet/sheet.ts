@@ -163,9 +163,10 @@ export class Sheet {
 
   /** Tell the rest of the page, such as the stepper, of the change sets up to this number. */
   announce(number: number, rowsOnly = true): void {
-    if (!rowsOnly) announceChange();
-    else if (number > this.announced) announceRowChange();
-    this.announced = Math.max(this.announced, number);
+    if (rowsOnly && number <= this.announced) return;
+    this.announced = number;
+    if (rowsOnly) announceRowChange();
+    else announceChange();
   }
 
   request<T>(method: string, path: string, body?: unknown): Promise<T> {
