@@ -3,7 +3,8 @@ import { el } from "../site/dom";
 import type { Column, Option } from "./columns";
 import type { Sheet } from "./sheet";
 
-const PAUSE_MS = 150;
+/** Longer than the gap between keys in steady typing. */
+const PAUSE_MS = 250;
 
 export class Picklist {
   private readonly list = el("div", { id: "sheet-options", role: "listbox", tabindex: "-1" });

@@ -9,7 +9,8 @@ from fmeca_site.commands.serve.turns import AT_ONCE, SavesFirst
 from fmeca_site.embedded.processes import wait_until
 
 SAVE = reverse("api:edits", args=[7])
-FOLLOWING = [reverse(name, args=[7]) for name in ("api:live", "api:presence", "study-stages")]
+NAMES = ("api:live", "api:presence", "api:suggestions", "study-stages")
+FOLLOWING = [reverse(name, args=[7]) for name in NAMES]
 POLL = FOLLOWING[0]
 
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-WORKSHEET = re.compile(r"/studies/\d+/(?:(?P<save>edits)|live|presence|stages)/$")
+WORKSHEET = re.compile(r"/studies/\d+/(?:(?P<save>edits)|live|presence|stages|suggestions)/$")
 AT_ONCE = 8
 """Each may take a connection from the database pool, which is a little larger."""
 THREADS = 4 * AT_ONCE
