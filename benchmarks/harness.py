@@ -54,6 +54,12 @@ def median_seconds(work: Callable[[], object], repeats: int = 5) -> float:
     return statistics.median(seconds(work) for _ in range(repeats))
 
 
+def medians_in_turn(*timers: Callable[[], float], repeats: int = 11) -> list[float]:
+    """Each timer gives seconds. Taking turns, they all meet the same load on the machine."""
+    rounds = [[timer() for timer in timers] for _ in range(repeats)]
+    return [statistics.median(times) for times in zip(*rounds, strict=True)]
+
+
 def checked(response: requests.Response) -> requests.Response:
     if not response.ok:
         raise RuntimeError(f"{response.status_code} from {response.url}: {response.text[:500]}")

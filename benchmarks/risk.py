@@ -4,7 +4,7 @@ from functools import partial
 
 import requests
 
-from benchmarks.harness import Bench, checked, median_seconds
+from benchmarks.harness import Bench, checked, medians_in_turn, seconds
 
 ROWS = 100_000
 FLOOR = (
@@ -38,5 +38,6 @@ def run(bench: Bench) -> None:
         ("Risk page, by item", browser, page + "risk/?view=groups"),
         ("Risk page, rankings compared", browser, page + "risk/?view=rankings"),
     ]:
-        taken = median_seconds(partial(fetch, client, address))
-        bench.ratio(f"{name}, {ROWS:,} rows", taken, "one GROUP BY", median_seconds(floor), 3)
+        timer = partial(seconds, partial(fetch, client, address))
+        taken, bare = medians_in_turn(timer, partial(seconds, floor))
+        bench.ratio(f"{name}, {ROWS:,} rows", taken, "one GROUP BY", bare, 3)

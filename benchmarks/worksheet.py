@@ -5,6 +5,7 @@ import statistics
 import subprocess
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,16 @@ import xlsxwriter
 from playwright.sync_api import Page
 
 from benchmarks.generate import realistic_rows
-from benchmarks.harness import USERNAME, Bench, Figure, checked, duration, median_seconds, seconds
+from benchmarks.harness import (
+    USERNAME,
+    Bench,
+    Figure,
+    checked,
+    duration,
+    median_seconds,
+    medians_in_turn,
+    seconds,
+)
 from tests.support.browser import Visits, chromium
 from tests.support.grid import LOADED, Grid
 
@@ -109,18 +119,15 @@ def _saving(bench: Bench) -> None:
             study, lambda: {"update": [{"id": row, "values": {"failure_cause": f"{next(turns)}"}}]}
         )
 
-    # Taken in turns, so that both meet the same load on the machine.
     savers = [cell_saver(bench.study(size)) for size in (1_000, 100_000)]
-    pairs = [[seconds(save) for save in savers] for _ in range(40)]
-    small, large = map(statistics.median, zip(*pairs, strict=True))
+    small, large = medians_in_turn(*(partial(seconds, save) for save in savers), repeats=40)
     bench.ratio("Save one cell at 100,000 rows", large, "at 1,000 rows", small, 1.5)
 
     study, pasted = bench.new_study(realistic_rows(1_000)), realistic_rows(1_000, seed=2)
 
     def against_one_cell(name: str, gesture: Callable[[], dict[str, Any]]) -> None:
         paste = sender(study, gesture)
-        pairs = [(seconds(paste), median_seconds(savers[0])) for _ in range(11)]
-        many, one = map(statistics.median, zip(*pairs, strict=True))
+        many, one = medians_in_turn(partial(seconds, paste), partial(median_seconds, savers[0]))
         bench.ratio(name, many, "one cell", one, 20)
 
     against_one_cell("Paste 1,000 new rows", lambda: {"create": pasted})
