@@ -5,7 +5,7 @@ const ROWS_EVERY_MS = 5000;
 /** So that a lone correction shows at once. */
 const ROWS_AT_ONCE = 3;
 
-let paidUntil = -Infinity;
+let paidUntil = 0;
 let timer = 0;
 
 function dispatch(rowsOnly: boolean): void {
@@ -21,9 +21,11 @@ export function announceChange(): void {
 /** For a change to rows and to nothing else. The last of a run is always announced. */
 export function announceRowChange(): void {
   if (timer) return;
-  const now = performance.now();
-  paidUntil = Math.max(paidUntil, now) + ROWS_EVERY_MS;
-  timer = setTimeout(() => dispatch(true), paidUntil - ROWS_AT_ONCE * ROWS_EVERY_MS - now);
+  const wait = paidUntil - (ROWS_AT_ONCE - 1) * ROWS_EVERY_MS - performance.now();
+  timer = setTimeout(() => {
+    paidUntil = Math.max(paidUntil, performance.now()) + ROWS_EVERY_MS;
+    dispatch(true);
+  }, wait);
 }
 
 export function onChange(listener: (rowsOnly: boolean) => void): void {

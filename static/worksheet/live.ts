@@ -84,16 +84,22 @@ export class Live {
   }
 
   /** One request gets the news and, if need be, tells where the cursor is. */
-  private ask(query: string): Promise<News> {
+  private async ask(query: string): Promise<News> {
     const { sheet, told } = this;
     const { id, column } = sheet.cursor;
     const place = { row: id > 0 ? id : null, field: column.name };
     const telling = { place: JSON.stringify(place), at: Date.now() };
-    if (telling.place === told.place && telling.at - told.at < STILL_HERE_MS) {
-      return sheet.request("GET", `live/${query}`);
+    if (telling.place !== told.place || telling.at - told.at >= STILL_HERE_MS) {
+      try {
+        const news = await sheet.request<News>("PUT", `presence/${query}`, place);
+        this.told = telling;
+        return news;
+      } catch (error) {
+        // A refusal to note the place is no reason to go without the news.
+        if (!(error instanceof ApiError && error.status)) throw error;
+      }
     }
-    this.told = telling;
-    return sheet.request("PUT", `presence/${query}`, place);
+    return sheet.request("GET", `live/${query}`);
   }
 
   private async attempt(work: () => Promise<void>): Promise<boolean> {

@@ -74,7 +74,8 @@ export class Picklist {
     this.hint.textContent = "Written before by your team. Alt+↓ to pick";
     const text = typed.toLowerCase();
     const fits = ({ text: whole }: Option) => whole !== typed && whole.toLowerCase().includes(text);
-    this.show(text ? this.options.filter(fits) : []);
+    const starts = (option: Option) => Number(option.text.toLowerCase().startsWith(text));
+    this.show(text ? this.options.filter(fits).sort((a, b) => starts(b) - starts(a)) : []);
     const isKnown = !atOnce && this.exhausted !== null && typed.startsWith(this.exhausted);
     this.exhausted = isKnown ? typed : null;
     if (isKnown) return;

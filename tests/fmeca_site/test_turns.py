@@ -3,6 +3,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from django.db import connection
 from django.urls import reverse
 
 from fmeca_site.commands.serve.turns import AT_ONCE, SavesFirst
@@ -79,6 +80,19 @@ def test_no_more_run_at_once_than_the_database_pool_can_serve(site, settings):
 
 def test_a_save_that_fails_gives_up_its_turn(site):
     with pytest.raises(KeyError):
-        site.turns({"PATH_INFO": SAVE}, None)
+        site.threads.submit(site.turns, {"PATH_INFO": SAVE}, None).result()
     site.send(POLL)
     assert site.has_begun(SAVE, POLL)
+
+
+def test_an_answer_still_to_be_sent_holds_no_database_connection(db):
+    def download(environ, start_response):
+        connection.ensure_connection()
+        return [b"drawing"]
+
+    def connection_after_download():
+        SavesFirst(download)({"PATH_INFO": "/"}, None)
+        return connection.connection
+
+    with ThreadPoolExecutor(1) as thread:
+        assert thread.submit(connection_after_download).result() is None

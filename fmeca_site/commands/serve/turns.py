@@ -10,6 +10,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
+from django.db import close_old_connections
+
 WORKSHEET = re.compile(r"/studies/\d+/(?:(?P<save>edits)|live|presence|stages|suggestions)/$")
 AT_ONCE = 8
 """Each may take a connection from the database pool, which is a little larger."""
@@ -30,7 +32,11 @@ class SavesFirst:
         route = WORKSHEET.search(environ["PATH_INFO"])
         turn = self._turn(waits=not route["save"]) if route else nullcontext()
         with turn, self._places:
-            return self._application(environ, start_response)
+            try:
+                return self._application(environ, start_response)
+            finally:
+                # Django would keep the connection until a slow client has read the whole answer.
+                close_old_connections()
 
     @contextmanager
     def _turn(self, waits: bool) -> Iterator[None]:

@@ -50,6 +50,41 @@ def test_steady_typing_is_announced_in_batches_and_a_comment_at_once(workshop):
     assert len(counts) == 1
 
 
+def test_comments_between_edits_do_not_put_off_the_next_announcement(workshop):
+    workshop.start(ROWS)
+    [first, *_] = workshop.stored("id")
+    ana = workshop.join("ana")
+    page = ana.page
+    page.evaluate(ANNOUNCEMENTS)
+    page.clock.install()
+    for count in range(1, 7):
+        ana.fill(1, item=f"Pump {count}")
+        workshop.api.post(f"{workshop.url}rows/{first}/comments/", json={"text": "Worn?"})
+        ana.go(1, "item")
+        expect(page.locator("#panel-tab-comments")).to_have_text(f"Comments {count}")
+
+    before = page.evaluate("announced")
+    ana.fill(1, item="Pump")
+    page.clock.run_for(5_000)
+    assert page.evaluate("announced") == before + 1
+
+
+def test_news_comes_while_the_cursors_place_is_refused_and_the_place_is_told_after(workshop):
+    workshop.start(ROWS)
+    [first, *_] = workshop.stored("id")
+    ana = workshop.join("ana")
+    ana.page.route("**/presence/*", lambda route: route.fulfill(status=403))
+    with ana.page.expect_response("**/presence/*"):
+        ana.go(2, "failure_mode")
+    workshop.api.patch(f"{workshop.url}rows/{first}/", json={"item": "Gear pump"})
+    expect(ana.cell(1, "item")).to_have_text("Gear pump")
+
+    with ana.page.expect_response(lambda answer: "/presence/" in answer.url and answer.ok):
+        ana.page.unroute_all()
+    [present] = workshop.api.get(workshop.url + "live/").json()["present"]
+    assert present["field"] == "failure_mode"
+
+
 def test_a_complete_list_of_suggestions_is_narrowed_without_asking_again(workshop):
     workshop.start(ROWS)
     ana = workshop.join("ana")
