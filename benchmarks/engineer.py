@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from http.client import HTTPConnection, HTTPException
+from itertools import zip_longest
 from typing import Any
 
 from benchmarks.harness import Bench, checked, seconds
@@ -17,15 +18,16 @@ CSRF_SECRET = "b" * 32
 
 @dataclass
 class Engineer:
-    """Saves a cell of their own row, and sends what else a worksheet open in a browser sends."""
+    """Rates a row of their own, with the requests that a browser sends for that."""
 
     bench: Bench
     session_key: str
     url: str
     row: int
+    severity: int
     saves: list[float] = field(default_factory=list)
     follows: list[float] = field(default_factory=list)
-    written: list[str] = field(default_factory=list)
+    written: list[int] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     seen: int = 0
     has_moved: bool = True
@@ -51,11 +53,15 @@ class Engineer:
         return json.loads(self.send(line, method, f"/api/v1/{self.url}{route}", body))
 
     def save(self, line: HTTPConnection) -> float:
-        text = f"Note {len(self.written)} on row {self.row}"
-        seen = {"decision_note": self.written[-1]} if self.written else {}
-        patch = {"id": self.row, "values": {"decision_note": text}, "seen": seen}
-        taken = seconds(lambda: self.ask(line, "POST", "edits/", {"key": text, "update": [patch]}))
-        self.written.append(text)
+        rating, key = self.severity % 10 + 1, str(len(self.written))
+        patch = {
+            "id": self.row,
+            "values": {"severity": rating},
+            "seen": {"severity": self.severity},
+        }
+        taken = seconds(lambda: self.ask(line, "POST", "edits/", {"key": key, "update": [patch]}))
+        self.severity = rating
+        self.written.append(rating)
         self.has_moved = True
         return taken
 
@@ -63,7 +69,7 @@ class Engineer:
         start = time.perf_counter()
         if self.has_moved:
             self.has_moved = False
-            place = {"row": self.row, "field": "decision_note"}
+            place = {"row": self.row, "field": "severity"}
             news = self.ask(line, "PUT", f"presence/?after={self.seen}", place)
         else:
             news = self.ask(line, "GET", f"live/?after={self.seen}")
@@ -98,9 +104,10 @@ class Engineer:
         ]
 
     def lost_writes(self) -> int:
-        from studies.history.models import Change
+        from studies.history.models import Change, Operation
 
-        logged = Change.objects.filter(row_id=self.row).values_list("after", flat=True)
-        lost = set(self.written) - {after.get("decision_note") for after in logged}
+        edits = Change.objects.filter(row_id=self.row, operation=Operation.UPDATE).order_by("id")
+        logged = [after["severity"] for after in edits.values_list("after", flat=True)]
         row = checked(self.bench.api.get(f"{self.url}rows/{self.row}/")).json()
-        return len(lost) + (row["decision_note"] != self.written[-1])
+        lost = sum(sent != kept for sent, kept in zip_longest(self.written, logged))
+        return lost + (row["severity"] != self.severity)

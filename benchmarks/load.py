@@ -55,15 +55,16 @@ def _session_of_new_engineer(name: str) -> str:
 def _engineers(bench: Bench, studies: list[Any]) -> list[Engineer]:
     from studies.study.models import Study
 
-    # Where decisions are noted. From this stage on the stepper counts over every row.
+    # From this stage on the stepper counts over every row.
     Study.objects.update(stage=4)
     engineers = []
     for number in range(ENGINEERS):
         study = studies[number // WORKSHOP]
         url = f"studies/{study.id}/"
-        row = checked(bench.api.get(url + "rows/")).json()["results"][number % WORKSHOP]["id"]
+        row = checked(bench.api.get(url + "rows/")).json()["results"][number % WORKSHOP]
         session = _session_of_new_engineer(f"engineer-{number}")
-        engineers.append(Engineer(bench, session, url, row, seen=study.change_number))
+        seen = study.change_number
+        engineers.append(Engineer(bench, session, url, row["id"], row["severity"], seen=seen))
     return engineers
 
 
@@ -97,6 +98,7 @@ def run(bench: Bench) -> None:
     for thread in threads:
         thread.join()
 
+    bench.settle()
     # On both sides of the load, because a shared machine's speed drifts.
     idle = statistics.median(before + _idle_saves(engineers[0]))
     saves = [taken for engineer in engineers for taken in engineer.saves]
