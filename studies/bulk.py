@@ -3,7 +3,6 @@
 import gc
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from operator import itemgetter
 from typing import Any
 
 import orjson
@@ -55,10 +54,9 @@ def copy_into(model: type[Model], columns: Sequence[str], lines: Iterable[Sequen
 def update_from(model: type[Model], columns: Iterable[str], records: list[dict[str, Any]]) -> None:
     """Set `columns` of each record, found by its `id`, in one statement."""
     names = ("id", *columns)
-    cells_of = itemgetter(*names)
-    values = json_text([dict(zip(names, cells_of(record), strict=True)) for record in records])
+    values = json_text([{name: record[name] for name in names} for record in records])
+    ids = id_array(record["id"] for record in records)
     with connection.cursor() as cursor:
-        ids = id_array(record["id"] for record in records)
         cursor.execute(_update_statement(model, names), [values, ids])
 
 

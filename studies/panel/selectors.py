@@ -46,10 +46,9 @@ def row_counts(user: User, study: Study, row_id: int) -> dict[str, int]:
 
 def counts_by_row(study: Study) -> list[dict[str, int]]:
     """Only the rows that have any. Deleted rows are among them, since they may come back."""
-    files, comments = (
-        Counter(records.filter(study=study).values_list("row_id", flat=True))
-        for records in (Attachment.objects.all(), Comment.objects.filter(resolved_by=None))
-    )
+    files = Counter(Attachment.objects.filter(study=study).values_list("row_id", flat=True))
+    unresolved = Comment.objects.filter(study=study, resolved_by=None)
+    comments = Counter(unresolved.values_list("row_id", flat=True))
     return [
         {"row": row_id, "open_comments": comments[row_id], "attachments": files[row_id]}
         for row_id in sorted(files + comments)

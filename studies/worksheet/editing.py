@@ -131,8 +131,8 @@ def update_rows(
             # What the author saw may be their own earlier edit, still as they typed it.
             stored = rows[patch.row_id]
             stale = {name: value for name, value in seen.items() if value != stored.get(name)}
-            seen = stale and cleaner.clean(stale, index, [])
-        cleaned.append(Patch(patch.row_id, values, patch.version, seen))
+            seen = cleaner.clean(stale, index, [])
+        cleaned.append(patch._replace(values=values, seen=seen))
         changed[patch.row_id] = new
     if faults:
         raise Invalid.of(faults)
