@@ -34,7 +34,10 @@ x-background: &background
 services:
   postgres:
     image: postgres:16
-    command: [postgres, -c, max_connections=200, -c, shared_buffers=256MB, -c, work_mem=16MB]
+    command: [
+      postgres, -c, max_connections=200, -c, shared_buffers=256MB, -c, work_mem=16MB,
+      -c, random_page_cost=1.1, -c, parallel_tuple_cost=0.01,
+    ]
     environment:
       POSTGRES_USER: fmeca
       POSTGRES_DB: fmeca

@@ -33,6 +33,8 @@ SETTINGS = {
     "shared_buffers": "256MB",
     "work_mem": "16MB",
     "random_page_cost": "1.1",
+    # At the default, a large study's totals are counted on one core once it shares the table.
+    "parallel_tuple_cost": "0.01",
     # A container's /dev/shm is often too small for parallel queries; the data folder is not.
     "dynamic_shared_memory_type": "mmap",
     "log_checkpoints": "off",
