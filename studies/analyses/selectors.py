@@ -1,3 +1,4 @@
+from collections.abc import Mapping
 from datetime import datetime
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -19,7 +20,7 @@ from studies.worksheet.models import Row
 
 class GreyRanks(NamedTuple):
     stale: bool
-    by_ratings: dict[tuple[int, ...], int]
+    by_ratings: Mapping[tuple[int, ...], int]
 
 
 def latest_grey_ranks(study: Study, ratings: str) -> GreyRanks | None:
@@ -27,7 +28,14 @@ def latest_grey_ranks(study: Study, ratings: str) -> GreyRanks | None:
     analysis = analyses_of(study).filter(ratings=ratings).first()
     if analysis is None:
         return None
-    return GreyRanks(is_stale(analysis, [study]), ranks_by_ratings(analysis))
+    return GreyRanks(is_stale(analysis, [study]), _ranks_of_run(analysis.id, analysis.created_at))
+
+
+@lru_cache(maxsize=32)
+def _ranks_of_run(analysis_id: int, created_at: datetime) -> Mapping[tuple[int, ...], int]:
+    """A run never changes, so its rows are unpacked once. After a restore its id may be reused."""
+    run = Analysis.objects.filter(id=analysis_id, created_at=created_at).first()
+    return ranks_by_ratings(run) if run else {}
 
 
 def ranks_by_ratings(analysis: Analysis) -> dict[tuple[int, ...], int]:

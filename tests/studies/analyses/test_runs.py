@@ -141,6 +141,20 @@ def test_current_ratings_are_the_revised_ones_where_given(api, url, study, ids, 
     assert analysis_of_content(content_of(study)).ratings == "current"
 
 
+def test_a_runs_ranks_are_read_once_and_a_newer_run_replaces_them(
+    study, ids, analyse, django_assert_num_queries
+):
+    analyse()
+    study.refresh_from_db()
+    first = latest_grey_ranks(study, "initial").by_ratings
+    with django_assert_num_queries(1):
+        assert latest_grey_ranks(study, "initial").by_ratings == first
+    analyse(weights={"severity": 8, "occurrence": 1, "detection": 1})
+    newer = latest_grey_ranks(study, "initial").by_ratings
+    assert newer.keys() == first.keys()
+    assert newer != first
+
+
 def test_confidence_is_repeatable_and_told_in_words(api, study, ids, analyse):
     first, second = (results(api, f"{analyse(confidence={'top': 5})}rows/") for _ in range(2))
     assert first == second
