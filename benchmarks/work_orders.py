@@ -5,6 +5,7 @@ import io
 import random
 import statistics
 from datetime import date, timedelta
+from functools import partial
 
 from benchmarks.harness import Bench, checked, seconds
 
@@ -64,10 +65,12 @@ def run(bench: Bench) -> None:
     files = [export(ORDERS, plant) for plant in range(REPEATS)]
     timed_import(bench, export(100, REPEATS), 100)
     bench.settle()
-    floor = statistics.median(seconds(lambda: parse_and_copy(files[0])) for _ in files)
-    taken = statistics.median(timed_import(bench, file, ORDERS) for file in files)
-    name, against = f"Import {ORDERS:,} work orders", "a bare parse and COPY"
-    bench.ratio(name, taken, against, floor, 5)
-    again = statistics.median(timed_import(bench, file, 0) for file in files)
-    bench.ratio(f"{name} again", again, against, floor, 5)
+    name = f"Import {ORDERS:,} work orders"
+    for title, added in ((name, ORDERS), (f"{name} again", 0)):
+        turns = [
+            (timed_import(bench, file, added), seconds(partial(parse_and_copy, file)))
+            for file in files
+        ]
+        taken, floor = map(statistics.median, zip(*turns, strict=True))
+        bench.ratio(title, taken, "a bare parse and COPY", floor, 5)
     bench.settle()
