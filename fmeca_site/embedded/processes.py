@@ -23,13 +23,21 @@ def wait_until(condition: Callable[[], object], seconds: float) -> bool:
 def has_ended(process: psutil.Process) -> bool:
     """A zombie counts as ended: in a container there may be no init process to collect it."""
     try:
-        if process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+        if process.is_running() and not _is_spent(process):
             return False
     except psutil.NoSuchProcess:
         return True
     with suppress(ChildProcessError):
         os.waitpid(process.pid, os.WNOHANG)
     return True
+
+
+def _is_spent(process: psutil.Process) -> bool:
+    """Linux shows a zombie once the main thread ends, but its ports close with the last thread."""
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE and process.num_threads() <= 1
+    except psutil.ZombieProcess:
+        return True
 
 
 def stop_families(leaders: list[psutil.Process], grace_seconds: float) -> None:
