@@ -3,11 +3,9 @@
 import csv
 import io
 import random
-import statistics
 from datetime import date, timedelta
-from functools import partial
 
-from benchmarks.harness import Bench, checked, seconds
+from benchmarks.harness import Bench, checked, medians_in_turn, seconds
 
 ORDERS, ASSETS, REPEATS = 100_000, 200, 3
 HEADER = ("Order", "Order Type", "Bas. start date", "Equipment", "Description", "Total act.costs")
@@ -61,16 +59,22 @@ def timed_import(bench: Bench, content: bytes, added: int) -> float:
     return taken
 
 
+def beside_the_floor(bench: Bench, files: list[bytes], added: int) -> list[float]:
+    """The median times of importing each file once, and of parsing and copying it."""
+    to_import, to_parse = iter(files), iter(files)
+    return medians_in_turn(
+        lambda: timed_import(bench, next(to_import), added),
+        lambda: seconds(lambda: parse_and_copy(next(to_parse))),
+        repeats=len(files),
+    )
+
+
 def run(bench: Bench) -> None:
     files = [export(ORDERS, plant) for plant in range(REPEATS)]
     timed_import(bench, export(100, REPEATS), 100)
     bench.settle()
     name = f"Import {ORDERS:,} work orders"
     for title, added in ((name, ORDERS), (f"{name} again", 0)):
-        turns = [
-            (timed_import(bench, file, added), seconds(partial(parse_and_copy, file)))
-            for file in files
-        ]
-        taken, floor = map(statistics.median, zip(*turns, strict=True))
+        taken, floor = beside_the_floor(bench, files, added)
         bench.ratio(title, taken, "a bare parse and COPY", floor, 5)
     bench.settle()
